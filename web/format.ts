@@ -1,4 +1,4 @@
-import { type Figure, figureWriters } from "../shared/figure-text.ts";
+import { type Figure, figureWriters } from "../shared/text/figures.ts";
 import { instantOf, isoDate, isoTime } from "../shared/time.ts";
 
 export type Format = (value: Figure) => string;

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { actorText, changeText } from "../../shared/audit-text.ts";
 import type { ChangeView } from "../../shared/schemas/api/audit.ts";
+import { actorText, changeText } from "../../shared/text/audit.ts";
 import { connect } from "../api/connect.ts";
 import { type LimitFlag, limitOption, type QueryFlags, queryCommand } from "../options/common.ts";
 import { examples } from "../options/help.ts";

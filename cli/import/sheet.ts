@@ -1,9 +1,9 @@
 import { basename } from "node:path";
 import { createInterface } from "node:readline/promises";
 import { FileError, InputError } from "../../shared/errors.ts";
-import { isDue, portfolioIdOf } from "../../shared/import-text.ts";
 import type { ImportPlan } from "../../shared/schemas/api/imports.ts";
 import { pathOf } from "../../shared/schemas/kinds.ts";
+import { isDue, portfolioIdOf } from "../../shared/text/imports.ts";
 import { pathTo } from "../api/client.ts";
 import { connect } from "../api/connect.ts";
 import { settling } from "../book/settle.ts";

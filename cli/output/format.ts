@@ -1,5 +1,5 @@
-import { type Figure, figureWriters, places } from "../../shared/figure-text.ts";
-import type { Range } from "../../shared/price-text.ts";
+import { type Figure, figureWriters, places } from "../../shared/text/figures.ts";
+import type { Range } from "../../shared/text/prices.ts";
 
 // Plain ASCII, and nothing where there is no figure.
 const { orNone, writer, fixed, signed, percent, plural } = figureWriters(undefined, "-");

@@ -1,5 +1,5 @@
-import { denomination } from "../../shared/figure-text.ts";
 import type { AlertEvent, AlertView } from "../../shared/schemas/api/alerts.ts";
+import { denomination } from "../../shared/text/figures.ts";
 import { amount, day, minute, money, percent, plural, points } from "../output/format.ts";
 import { left, table } from "../output/table.ts";
 

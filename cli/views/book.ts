@@ -1,7 +1,7 @@
 import type { z } from "zod";
-import { denomination } from "../../shared/figure-text.ts";
-import { isBreakEven, LOW_SPREAD_MEANS, lowSpreadReason, rangeOf } from "../../shared/price-text.ts";
 import type { bookLineSchema, quoteLineSchema } from "../../shared/schemas/api/figures.ts";
+import { denomination } from "../../shared/text/figures.ts";
+import { isBreakEven, LOW_SPREAD_MEANS, lowSpreadReason, rangeOf } from "../../shared/text/prices.ts";
 import { amount, amountChange, minute, money, percent, points, pointsChange, span } from "../output/format.ts";
 import { left, paragraphs, right, table } from "../output/table.ts";
 import { remarksOn } from "./notices.ts";

@@ -1,5 +1,5 @@
-import { denomination } from "../../shared/figure-text.ts";
 import type { Exceedance } from "../../shared/schemas/api/exceedance.ts";
+import { denomination } from "../../shared/text/figures.ts";
 import { amount, money } from "../output/format.ts";
 import { facts, left, paragraphs, right, table } from "../output/table.ts";
 import { noticeLines } from "./notices.ts";

@@ -1,8 +1,8 @@
 import type { z } from "zod";
-import { denomination } from "../../shared/figure-text.ts";
-import { rangeOf } from "../../shared/price-text.ts";
 import type { pastPriceSchema, pastQuoteSchema } from "../../shared/schemas/api/figures.ts";
 import type { Cause } from "../../shared/schemas/api/provenance.ts";
+import { denomination } from "../../shared/text/figures.ts";
+import { rangeOf } from "../../shared/text/prices.ts";
 import { amount, amountChange, minute, money, points, pointsChange, span } from "../output/format.ts";
 import { type Column, left, paragraphs, right, table } from "../output/table.ts";
 import { remarksOn } from "./notices.ts";

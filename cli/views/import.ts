@@ -1,5 +1,5 @@
-import { ACTION_NAMES, changeLines, type HoldingLine, holdingLine, summaryLines } from "../../shared/import-text.ts";
 import type { ImportPlan } from "../../shared/schemas/api/imports.ts";
+import { ACTION_NAMES, changeLines, type HoldingLine, holdingLine, summaryLines } from "../../shared/text/imports.ts";
 import type { Unready } from "../book/settle.ts";
 import { amount, day, money, percent, plural } from "../output/format.ts";
 import { left, paragraphs, right, table } from "../output/table.ts";

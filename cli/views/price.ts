@@ -1,6 +1,6 @@
 import type { z } from "zod";
-import { isBreakEven, rangeOf } from "../../shared/price-text.ts";
 import type { storedPriceSchema, unstoredPriceSchema } from "../../shared/schemas/api/figures.ts";
+import { isBreakEven, rangeOf } from "../../shared/text/prices.ts";
 import { amount, day, minute, money, percent, points, pointsChange, span } from "../output/format.ts";
 import { facts, paragraphs } from "../output/table.ts";
 import { causeText } from "./history.ts";

@@ -1,8 +1,8 @@
-import { denomination } from "../../shared/figure-text.ts";
-import { rangeOf } from "../../shared/price-text.ts";
 import type { Recomputed, UploadView } from "../../shared/schemas/api/uploads.ts";
 import type { ColumnsRead } from "../../shared/schemas/formats/columns.ts";
 import { pathOf } from "../../shared/schemas/kinds.ts";
+import { denomination } from "../../shared/text/figures.ts";
+import { rangeOf } from "../../shared/text/prices.ts";
 import { amount, amountChange, money, points, pointsChange, span } from "../output/format.ts";
 import { left, paragraphs, right, table } from "../output/table.ts";
 import { standingOf } from "./book.ts";

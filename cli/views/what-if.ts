@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import { distinct } from "../../shared/notices.ts";
-import { isBreakEven, rangeOf } from "../../shared/price-text.ts";
 import type { bondWhatIfSchema, portfolioWhatIfSchema } from "../../shared/schemas/api/figures.ts";
+import { isBreakEven, rangeOf } from "../../shared/text/prices.ts";
 import { amount, amountChange, minute, percent, points, pointsChange, span } from "../output/format.ts";
 import { left, paragraphs, right, table } from "../output/table.ts";
 import { noticeLines } from "./notices.ts";

@@ -1,5 +1,5 @@
 import { areaY, dot, line, lineY, text } from "@observablehq/plot";
-import { rangeOf } from "../../shared/price-text.ts";
+import { rangeOf } from "../../shared/text/prices.ts";
 import { DAY, instantOf } from "../../shared/time.ts";
 import type { BookLine, PastPrice, PastQuote, Price } from "../api/types.ts";
 import { amount, basisPoints, type Format, level, percent, price, time } from "../format.ts";

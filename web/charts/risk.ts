@@ -1,5 +1,5 @@
 import { areaY, dot, lineY, ruleX, ruleY } from "@observablehq/plot";
-import { denomination } from "../../shared/figure-text.ts";
+import { denomination } from "../../shared/text/figures.ts";
 import type { LossEvent, Risk, Ruin, ZoneFit } from "../api/types.ts";
 import { amount, count, date, fixed, level, money, percent, significant } from "../format.ts";
 import { COLOUR, DASHES, dateOf, type Figure, logAxis } from "./figure.ts";

@@ -1,5 +1,5 @@
 import { useId } from "preact/hooks";
-import { lowSpreadReason, type Range, rangeOf } from "../../shared/price-text.ts";
+import { lowSpreadReason, type Range, rangeOf } from "../../shared/text/prices.ts";
 import { basisPoints, type Format } from "../format.ts";
 
 export const rangeText = (range: Range | undefined, format: Format): string | undefined =>

@@ -1,4 +1,4 @@
-import { denomination } from "../../shared/figure-text.ts";
+import { denomination } from "../../shared/text/figures.ts";
 import { useAction } from "../api/action.ts";
 import { request, v1 } from "../api/client.ts";
 import { refreshAll } from "../api/poll.ts";

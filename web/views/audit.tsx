@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
-import { actorText, changeText } from "../../shared/audit-text.ts";
 import type { ChangeView } from "../../shared/schemas/api/audit.ts";
+import { actorText, changeText } from "../../shared/text/audit.ts";
 import { SLOW, useRecent } from "../api/resource.ts";
 import { time } from "../format.ts";
 import { Panel, View } from "../ui/layout.tsx";

@@ -1,5 +1,5 @@
-import { denomination } from "../../shared/figure-text.ts";
-import { RANGE_MEANS, rangeOf } from "../../shared/price-text.ts";
+import { denomination } from "../../shared/text/figures.ts";
+import { RANGE_MEANS, rangeOf } from "../../shared/text/prices.ts";
 import { v1 } from "../api/client.ts";
 import { ONCE, useList, useRecent, useResource } from "../api/resource.ts";
 import type { Listed, PastQuote, Quote, QuoteLine } from "../api/types.ts";

@@ -1,6 +1,6 @@
-import { sharesText } from "../../import-text.ts";
 import { slugOf } from "../../names.ts";
 import { sum } from "../../numerics/arrays.ts";
+import { sharesText } from "../../text/imports.ts";
 import { excerpt } from "../reading.ts";
 import type { Row } from "../table/row.ts";
 import type { Table } from "../table/table.ts";

@@ -1,7 +1,6 @@
 // What each kind of document is computed into. These shapes are stored.
 
 import type { TreatyStatus } from "../../contracts/treaty.ts";
-import type { MoneyUnit } from "../../figure-text.ts";
 import type { Notice } from "../../notices.ts";
 import type { BondPrice } from "../../pricing/bonds/bond-price.ts";
 import type { Quote } from "../../pricing/treaties/treaty.ts";
@@ -14,6 +13,7 @@ import type { TriggeringEarthquake } from "../../seismic/parametric/trigger.ts";
 import type { ZoneFit, ZoneModel } from "../../seismic/zones/zone.ts";
 import type { InsurerRuin } from "../../solvency/insurer/insurer.ts";
 import type { Blob } from "../../store/blobs.ts";
+import type { MoneyUnit } from "../../text/figures.ts";
 import type { PriceChange } from "./bond/attribution.ts";
 import type { BondInputs } from "./bond/inputs.ts";
 import type { ResolvedClass } from "./index/resolved-class.ts";

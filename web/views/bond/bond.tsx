@@ -1,4 +1,4 @@
-import { isBreakEven, rangeOf } from "../../../shared/price-text.ts";
+import { isBreakEven, rangeOf } from "../../../shared/text/prices.ts";
 import { v1 } from "../../api/client.ts";
 import { useResource } from "../../api/resource.ts";
 import type { Bond, BondWhatIf, Price } from "../../api/types.ts";

@@ -1,4 +1,4 @@
-import { isBreakEven, rangeOf } from "../../../shared/price-text.ts";
+import { isBreakEven, rangeOf } from "../../../shared/text/prices.ts";
 import type { Price } from "../../api/types.ts";
 import { amount, basisPoints, date, money, multiple, percent, price, signed } from "../../format.ts";
 import { Facts } from "../../ui/layout.tsx";

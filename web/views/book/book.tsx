@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { sum } from "../../../shared/numerics/arrays.ts";
 import { groupBy } from "../../../shared/numerics/group.ts";
-import { BREAK_EVEN_MEANS, isBreakEven, RANGE_MEANS, rangeOf } from "../../../shared/price-text.ts";
+import { BREAK_EVEN_MEANS, isBreakEven, RANGE_MEANS, rangeOf } from "../../../shared/text/prices.ts";
 import { useList, useRecent } from "../../api/resource.ts";
 import type { Alert, BookLine } from "../../api/types.ts";
 import { Chart } from "../../charts/chart.tsx";

@@ -1,4 +1,4 @@
-import { isBreakEven } from "../../../shared/price-text.ts";
+import { isBreakEven } from "../../../shared/text/prices.ts";
 import type { BookLine } from "../../api/types.ts";
 import { amount, basisPoints, date, money, multiple, NONE, percent, price } from "../../format.ts";
 import { Causes, Move, NamedLink } from "../../ui/marks.tsx";

@@ -1,6 +1,6 @@
 import { useRef, useState } from "preact/hooks";
-import { isDue, portfolioIdOf } from "../../../shared/import-text.ts";
 import type { ImportPlan, ImportRequest } from "../../../shared/schemas/api/imports.ts";
+import { isDue, portfolioIdOf } from "../../../shared/text/imports.ts";
 import { go } from "../../address.ts";
 import { useAction } from "../../api/action.ts";
 import { ApiError, request, v1 } from "../../api/client.ts";

@@ -1,6 +1,12 @@
-import { ACTION_NAMES, changeLines, type HoldingLine, holdingLine, summaryLines } from "../../../shared/import-text.ts";
 import { isWarning } from "../../../shared/notices.ts";
 import type { ImportPlan } from "../../../shared/schemas/api/imports.ts";
+import {
+  ACTION_NAMES,
+  changeLines,
+  type HoldingLine,
+  holdingLine,
+  summaryLines,
+} from "../../../shared/text/imports.ts";
 import { date, exact, percent } from "../../format.ts";
 import { Notices } from "../../ui/notices.tsx";
 import { columnsOf, Table } from "../../ui/table.tsx";

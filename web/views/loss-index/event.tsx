@@ -1,4 +1,4 @@
-import { denomination } from "../../../shared/figure-text.ts";
+import { denomination } from "../../../shared/text/figures.ts";
 import { v1 } from "../../api/client.ts";
 import { SLOW, useResource } from "../../api/resource.ts";
 import type { LossEvent, LossIndex } from "../../api/types.ts";

@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
-import { denomination } from "../../../shared/figure-text.ts";
 import type { Exceedance } from "../../../shared/schemas/api/exceedance.ts";
+import { denomination } from "../../../shared/text/figures.ts";
 import { v1 } from "../../api/client.ts";
 import { ONCE, useResource } from "../../api/resource.ts";
 import type { LossIndex } from "../../api/types.ts";

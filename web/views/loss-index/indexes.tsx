@@ -1,5 +1,5 @@
-import { denomination } from "../../../shared/figure-text.ts";
 import type { DatasetKind } from "../../../shared/schemas/kinds.ts";
+import { denomination } from "../../../shared/text/figures.ts";
 import { v1 } from "../../api/client.ts";
 import { useResource } from "../../api/resource.ts";
 import type { Listed, LossEvent, LossIndex } from "../../api/types.ts";

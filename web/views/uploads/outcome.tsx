@@ -1,5 +1,5 @@
-import { denomination } from "../../../shared/figure-text.ts";
 import { SINGULAR } from "../../../shared/schemas/kinds.ts";
+import { denomination } from "../../../shared/text/figures.ts";
 import { v1 } from "../../api/client.ts";
 import { LIVE, ONCE, type Resource, useResource } from "../../api/resource.ts";
 import type { Upload } from "../../api/types.ts";

@@ -1,5 +1,5 @@
 // What the command line and the web desk both say beside a price.
-import type { Notice } from "./notices.ts";
+import type { Notice } from "../notices.ts";
 
 export interface Range {
   readonly low: number;

@@ -1,6 +1,6 @@
 // An import's plan in words, for the command line and the web desk.
-import { slugOf } from "./names.ts";
-import type { ImportPlan, PlannedDocument, PlannedHolding } from "./schemas/api/imports.ts";
+import { slugOf } from "../names.ts";
+import type { ImportPlan, PlannedDocument, PlannedHolding } from "../schemas/api/imports.ts";
 
 export const isDue = ({ action }: PlannedDocument): boolean => action !== "keep";
 

@@ -1,5 +1,5 @@
 // The audit trail in words, for the command line and the web desk.
-import type { Actor, ChangeView } from "./schemas/api/audit.ts";
+import type { Actor, ChangeView } from "../schemas/api/audit.ts";
 
 export function actorText({ type, id, name }: Actor): string {
   if (type === "key") return `${name} (${id})`;
