@@ -1,6 +1,6 @@
 import middy from "@middy/core";
 import type { APIGatewayRequestAuthorizerEventV2, APIGatewaySimpleAuthorizerWithContextResult } from "aws-lambda";
-import { identify } from "../shared/workflows/access.ts";
+import { identify } from "../shared/workflows/access/authorize.ts";
 import type { Caller } from "./support/http.ts";
 
 /** The answer is cached by key and not by route, so it says only who is calling. */

@@ -11,7 +11,7 @@ import { askIndex, premiumsByClass, showExceedance } from "../shared/workflows/a
 import { calculators } from "../shared/workflows/calculators/index.ts";
 import { relativeValue } from "../shared/workflows/on-request/relative-value.ts";
 import { bondWhatIf, portfolioWhatIf } from "../shared/workflows/on-request/what-if.ts";
-import { found } from "../shared/workflows/problem.ts";
+import { found } from "../shared/workflows/support/problem.ts";
 import { router } from "./support/router.ts";
 
 const revisionPath = z.object({ revision: z.coerce.number().int().positive() });

@@ -1,4 +1,4 @@
-import { recordDeadLetter } from "../shared/workflows/dead-letters.ts";
+import { recordDeadLetter } from "../shared/workflows/queues/dead-letters.ts";
 import { deadLetterHandler } from "./support/queue.ts";
 
 export const handler = deadLetterHandler(({ eventSourceARN, messageId, attributes, body }) =>

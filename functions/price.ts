@@ -1,4 +1,4 @@
-import { authorize } from "../shared/workflows/access.ts";
+import { authorize } from "../shared/workflows/access/authorize.ts";
 import { showFigure } from "../shared/workflows/api/latest.ts";
 import { callerOf, httpHandler, json } from "./support/http.ts";
 

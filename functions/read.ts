@@ -14,8 +14,8 @@ import { listDocuments, listHistory, listPrices, listQuotes } from "../shared/wo
 import { listEarthquakes, listHazard, showDocument, showEvent } from "../shared/workflows/api/show-documents.ts";
 import { listFiles, listUploads, showUpload } from "../shared/workflows/api/uploads.ts";
 import { listWebhooks, showWebhook } from "../shared/workflows/api/webhooks.ts";
-import { listDeadLetters } from "../shared/workflows/dead-letters.ts";
 import { listPastCurves } from "../shared/workflows/marks/market-history.ts";
+import { listDeadLetters } from "../shared/workflows/queues/dead-letters.ts";
 import { datasetIn } from "./support/parameters.ts";
 import { type Operation, router } from "./support/router.ts";
 

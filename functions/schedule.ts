@@ -1,7 +1,7 @@
 import middy from "@middy/core";
 import { scheduledTaskSchema } from "../shared/schemas/messages.ts";
 import { parse } from "../shared/schemas/parse.ts";
-import { refreshAll, sweep } from "../shared/workflows/schedule.ts";
+import { refreshAll, sweep } from "../shared/workflows/queues/schedule.ts";
 
 const tasks = { daily: refreshAll, sweep };
 

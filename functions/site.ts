@@ -1,7 +1,7 @@
 import { readdir, readFile } from "node:fs/promises";
 import { extname } from "node:path";
 import { lazy } from "../shared/numerics/lazy.ts";
-import { found } from "../shared/workflows/problem.ts";
+import { found } from "../shared/workflows/support/problem.ts";
 import { type HttpReply, httpHandler, json, reply } from "./support/http.ts";
 
 /** The build puts the web desk here, beside the bundle. */

@@ -12,7 +12,7 @@ import { deleteDocument, putDocument } from "../shared/workflows/api/edit-docume
 import { importHoldings } from "../shared/workflows/api/imports.ts";
 import { createKey, revokeKey } from "../shared/workflows/api/keys.ts";
 import { removeFile, startUpload } from "../shared/workflows/api/uploads.ts";
-import { discardDeadLetter, redriveDeadLetter } from "../shared/workflows/dead-letters.ts";
+import { discardDeadLetter, redriveDeadLetter } from "../shared/workflows/queues/dead-letters.ts";
 import { datasetIn } from "./support/parameters.ts";
 import { type Operation, router } from "./support/router.ts";
 

@@ -5,7 +5,7 @@ import { type Platform, type PlatformOptions, startPlatform } from "../../infra/
 import { region } from "../../infra/local/template.ts";
 import { bondSchema } from "../../shared/schemas/documents/bond.ts";
 import { parse } from "../../shared/schemas/parse.ts";
-import { dependenciesOf } from "../../shared/workflows/dependencies.ts";
+import { dependenciesOf } from "../../shared/workflows/documents/dependencies.ts";
 import { bondOn } from "./book.ts";
 import { inLanes } from "./timing.ts";
 

@@ -1,7 +1,7 @@
 import { InputError } from "../../shared/errors.ts";
 import { listed } from "../../shared/formats/reading.ts";
 import type { DatasetKind } from "../../shared/schemas/kinds.ts";
-import { dependenciesOf } from "../../shared/workflows/dependencies.ts";
+import { dependenciesOf } from "../../shared/workflows/documents/dependencies.ts";
 import type { Api } from "./client.ts";
 
 /** Refuses a file without a target, naming those in use. To guess one could move the wrong prices. */

@@ -1,5 +1,5 @@
 import { type DocumentKind, pathOf } from "../../shared/schemas/kinds.ts";
-import { dependenciesOf } from "../../shared/workflows/dependencies.ts";
+import { dependenciesOf } from "../../shared/workflows/documents/dependencies.ts";
 import type { BookDocument } from "./documents.ts";
 
 const refOf = ({ kind, id }: BookDocument) => ({ kind: kind as DocumentKind, id });

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { ReadOptions } from "../../shared/schemas/formats/read-options.ts";
 import type { DatasetKind } from "../../shared/schemas/kinds.ts";
-import { inspect } from "../../shared/workflows/inspect.ts";
+import { inspect } from "../../shared/workflows/ingest/inspect.ts";
 import { inFile, readInput } from "../files.ts";
 import { commandWith, jsonOption, type OutputFlags } from "../options/common.ts";
 import { examples } from "../options/help.ts";

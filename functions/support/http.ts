@@ -4,7 +4,7 @@ import type { APIGatewayProxyEventV2WithLambdaAuthorizer, APIGatewayProxyStructu
 import { InputError } from "../../shared/errors.ts";
 import { withWarnings } from "../../shared/notices.ts";
 import { SchemaError } from "../../shared/schemas/parse.ts";
-import { Problem } from "../../shared/workflows/problem.ts";
+import { Problem } from "../../shared/workflows/support/problem.ts";
 
 export interface Caller {
   readonly keyId: string;
@@ -40,7 +40,7 @@ async function problemOf(error: unknown, { routeKey, requestContext: { requestId
   if (error instanceof InputError) {
     return problem(400, error.message, { errors: error.field ? [{ field: error.field, message: error.reason }] : [] });
   }
-  const { logger } = await import("../../shared/workflows/telemetry.ts");
+  const { logger } = await import("../../shared/workflows/support/telemetry.ts");
   logger.error("A request failed", { error, routeKey, requestId });
   return problem(500, `The request failed, and is safe to repeat. It is logged as ${requestId}.`);
 }

@@ -2,8 +2,8 @@ import middy from "@middy/core";
 import type { Context, SQSBatchResponse, SQSEvent, SQSRecord } from "aws-lambda";
 import type { z } from "zod";
 import { parse } from "../../shared/schemas/parse.ts";
-import { returnIfCrashed, returnWithBackoff } from "../../shared/workflows/redelivery.ts";
-import { logger } from "../../shared/workflows/telemetry.ts";
+import { returnIfCrashed, returnWithBackoff } from "../../shared/workflows/queues/redelivery.ts";
+import { logger } from "../../shared/workflows/support/telemetry.ts";
 
 type Consumer = (record: SQSRecord) => Promise<void>;
 

@@ -10,8 +10,8 @@ import { parse } from "../../shared/schemas/parse.ts";
 import { routes } from "../../shared/schemas/routes/index.ts";
 import { type Route, routeKey, type Scope } from "../../shared/schemas/routes/route.ts";
 import { id } from "../../shared/schemas/values.ts";
-import { authorize } from "../../shared/workflows/access.ts";
-import { type Editor, etagOf, preconditionIn } from "../../shared/workflows/preconditions.ts";
+import { authorize } from "../../shared/workflows/access/authorize.ts";
+import { type Editor, etagOf, preconditionIn } from "../../shared/workflows/api/preconditions.ts";
 import { callerOf, type HttpEvent, type HttpReply, httpHandler, json, reply } from "./http.ts";
 
 export interface ApiRequest {

@@ -8,7 +8,7 @@ import { readLossReports } from "../../shared/formats/loss-reports/read.ts";
 import { readLossTable } from "../../shared/formats/loss-tables/read.ts";
 import { readMarks } from "../../shared/formats/marks/read.ts";
 import { readSites } from "../../shared/formats/sites.ts";
-import { inspect } from "../../shared/workflows/inspect.ts";
+import { inspect } from "../../shared/workflows/ingest/inspect.ts";
 import { file, magnitudeXml, NDK, originXml, quakeMl, workbook } from "./support.ts";
 
 const BOOK = workbook({

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "@jest/globals";
-import { inspect } from "../../shared/workflows/inspect.ts";
+import { inspect } from "../../shared/workflows/ingest/inspect.ts";
 import { file } from "../formats/support.ts";
 import { warned } from "../support/notices.ts";
 import { expectCase, fixture, realData, referenceCases, testOnRealData } from "../support/reference.ts";

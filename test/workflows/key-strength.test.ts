@@ -1,7 +1,7 @@
 import { expect, test } from "@jest/globals";
 import { handler } from "../../functions/first-key.ts";
 import { sha256 } from "../../shared/store/hash.ts";
-import { checkStrength } from "../../shared/workflows/key-strength.ts";
+import { checkStrength } from "../../shared/workflows/access/key-strength.ts";
 
 // Outside the local platform the handler acts as a deployed one, and it refuses before it calls anything.
 test.each([

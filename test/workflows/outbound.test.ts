@@ -3,7 +3,7 @@ import { connect, createServer } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { expect, test } from "@jest/globals";
-import { checkUrl, guardedLookup, requestOutside } from "../../shared/workflows/outbound.ts";
+import { checkUrl, guardedLookup, requestOutside } from "../../shared/workflows/access/outbound.ts";
 
 // The guard is asked directly, as a deployed function's would be, and opens no socket.
 const lookUp = (...addresses) =>

@@ -8,8 +8,8 @@ import { send } from "../../store/queues.ts";
 import { secretOf } from "../../store/secrets.ts";
 import { getWebhook, liveWebhook, type StoredWebhook, updateWebhook, webhookVersion } from "../../store/webhooks.ts";
 import { isoTime } from "../../time.ts";
-import { requestOutside } from "../outbound.ts";
-import { count } from "../telemetry.ts";
+import { requestOutside } from "../access/outbound.ts";
+import { count } from "../support/telemetry.ts";
 import { nextAttempt } from "./backoff.ts";
 import { messageFor } from "./publish.ts";
 

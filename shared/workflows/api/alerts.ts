@@ -7,7 +7,7 @@ import type { PageRequest } from "../../store/pages.ts";
 import { getWebhook } from "../../store/webhooks.ts";
 import { isoTime } from "../../time.ts";
 import { newRound, queueDeliveries } from "../alerts/publish.ts";
-import { found, Problem } from "../problem.ts";
+import { found, Problem } from "../support/problem.ts";
 
 /** `alerts` are newest first. */
 async function viewsOf(alerts: readonly Alert[]): Promise<AlertView[]> {

@@ -9,15 +9,15 @@ import { totalPayout } from "../../seismic/parametric/trigger.ts";
 import { scratchBlobs, storedBlobs } from "../../store/blobs.ts";
 import { getRevision } from "../../store/results.ts";
 import { isoTime } from "../../time.ts";
-import { found } from "../problem.ts";
-import { noFigure } from "../provenance.ts";
 import { type BondInputs, engineOf, pricedTerms, priceFrom } from "../results/bond/inputs.ts";
 import { finalReading, statusOn } from "../results/index/events.ts";
 import { periodOf, within } from "../results/index/risk.ts";
 import type { BondOutput } from "../results/outputs.ts";
 import { MODEL_VERSION } from "../results/version.ts";
+import { found } from "../support/problem.ts";
 import { present } from "./figures.ts";
 import { readLatest, readyOutput } from "./latest.ts";
+import { noFigure } from "./provenance.ts";
 
 const MAX_HISTORY = 500;
 

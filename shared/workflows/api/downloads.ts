@@ -9,7 +9,7 @@ import { isoTime } from "../../time.ts";
 import { inboxKey } from "../ingest/inbox-key.ts";
 import { manifestOf } from "../ingest/manifest.ts";
 import { optionsInMetadata } from "../ingest/upload-record.ts";
-import { found } from "../problem.ts";
+import { found } from "../support/problem.ts";
 
 export async function listTargets(kind: DatasetKind, request: PageRequest) {
   const { items, next } = await pageOfSources(kind, request);

@@ -9,17 +9,17 @@ import { CONFLICT, untilWritten } from "../../store/optimistic.ts";
 import { whilePending } from "../../store/pending.ts";
 import { getSource, getSources, putSource, type Source } from "../../store/sources.ts";
 import { isoTime } from "../../time.ts";
-import { checkAgainstInputs } from "../consistency.ts";
-import { dependenciesOf } from "../dependencies.ts";
-import { checkSize } from "../document-size.ts";
-import { fieldChanges } from "../field-changes.ts";
-import { queueChange } from "../jobs.ts";
+import { checkAgainstInputs } from "../documents/consistency.ts";
+import { dependenciesOf } from "../documents/dependencies.ts";
+import { fieldChanges } from "../documents/field-changes.ts";
+import { storedInuring } from "../documents/net-of.ts";
+import { checkSize } from "../documents/size.ts";
 import { checkSince, keepMarketHistory } from "../marks/market-history.ts";
-import { storedInuring } from "../net-of.ts";
-import { checkPrecondition, type Editor } from "../preconditions.ts";
-import { found, Problem } from "../problem.ts";
+import { queueChange } from "../queues/jobs.ts";
 import { checkInuring } from "../results/inuring.ts";
+import { found, Problem } from "../support/problem.ts";
 import { documentView } from "./document-view.ts";
+import { checkPrecondition, type Editor } from "./preconditions.ts";
 
 const NAMED_DEPENDENTS = 20;
 

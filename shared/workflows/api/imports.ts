@@ -4,9 +4,9 @@ import type { ImportPlan, ImportRequest } from "../../schemas/api/imports.ts";
 import { allSources, getSource } from "../../store/sources.ts";
 import type { Desk, ImportedKind, Step, Stored } from "../import/desk.ts";
 import { planImport } from "../import/plan.ts";
-import { type Editor, etagOf } from "../preconditions.ts";
-import { Problem } from "../problem.ts";
+import { Problem } from "../support/problem.ts";
 import { putDocument } from "./edit-documents.ts";
+import { type Editor, etagOf } from "./preconditions.ts";
 
 const AT_ONCE = 16;
 /** The gateway gives up at 30 s, and would not say how far the import had got. */

@@ -6,10 +6,10 @@ import { isLocal } from "../../store/environment.ts";
 import { pageOfKeys, type StoredKey, updateKey } from "../../store/keys.ts";
 import type { PageRequest } from "../../store/pages.ts";
 import { isoTime } from "../../time.ts";
-import { fingerprint } from "../access.ts";
-import { fieldChanges } from "../field-changes.ts";
-import { checkStrength } from "../key-strength.ts";
-import { found, Problem } from "../problem.ts";
+import { fingerprint } from "../access/authorize.ts";
+import { checkStrength } from "../access/key-strength.ts";
+import { fieldChanges } from "../documents/field-changes.ts";
+import { found, Problem } from "../support/problem.ts";
 
 const viewOf = ({ id, name, scope, createdAt, revokedAt }: StoredKey) => ({
   id,

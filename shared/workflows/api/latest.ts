@@ -4,12 +4,12 @@ import { apiKeyKey, type StoredKey } from "../../store/keys.ts";
 import { latestKey, type Result } from "../../store/results.ts";
 import { type Source, sourceKey } from "../../store/sources.ts";
 import { getUnopened } from "../../store/table.ts";
-import { checkAccess } from "../access.ts";
-import { backlogPathsOf } from "../backlog-notices.ts";
-import { found } from "../problem.ts";
-import { currentSources, type Freshness, freshnessOf, noFigure, provenanceOf } from "../provenance.ts";
+import { checkAccess } from "../access/authorize.ts";
 import type { Outputs } from "../results/outputs.ts";
+import { found } from "../support/problem.ts";
+import { backlogPathsOf } from "./backlog-notices.ts";
 import { FIGURES, type FigureKind } from "./figures.ts";
+import { currentSources, type Freshness, freshnessOf, noFigure, provenanceOf } from "./provenance.ts";
 
 export interface Latest<Kind extends ComputedKind> extends Freshness {
   readonly source: Source<Kind>;

@@ -3,12 +3,12 @@ import { type ComputedKind, type DocumentKind, isComputed, nameOf, type Ref } fr
 import type { PageRequest } from "../../store/pages.ts";
 import { getLatest, pageOfRevisions } from "../../store/results.ts";
 import { getSource, pageOfSources, type Source } from "../../store/sources.ts";
-import { found } from "../problem.ts";
-import { currentSources, freshnessOf } from "../provenance.ts";
 import type { Outputs } from "../results/outputs.ts";
+import { found } from "../support/problem.ts";
 import { documentView } from "./document-view.ts";
 import type { FigureKind } from "./figures.ts";
 import { figureView, type Latest } from "./latest.ts";
+import { currentSources, freshnessOf } from "./provenance.ts";
 
 async function withResults<Kind extends ComputedKind>(sources: readonly Source<Kind>[]): Promise<Latest<Kind>[]> {
   const results = await getLatest<Outputs[Kind]>(sources);

@@ -2,10 +2,10 @@ import { type DocumentKind, isComputed, nameOf, type Ref } from "../../schemas/k
 import { storedBlobs } from "../../store/blobs.ts";
 import { getSource } from "../../store/sources.ts";
 import { isoTime } from "../../time.ts";
-import { found } from "../problem.ts";
-import { noFigure } from "../provenance.ts";
+import { found } from "../support/problem.ts";
 import { documentView } from "./document-view.ts";
 import { readLatest, readyOutput } from "./latest.ts";
+import { noFigure } from "./provenance.ts";
 
 /** The latest events keep their reports and curves in the index's answer. Each event's own route has them all. */
 const EVENTS_IN_FULL = 50;

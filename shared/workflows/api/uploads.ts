@@ -16,7 +16,7 @@ import { inboxKey, partsOf } from "../ingest/inbox-key.ts";
 import { changeManifest, manifestOf } from "../ingest/manifest.ts";
 import { rejection } from "../ingest/unread.ts";
 import { UPLOAD_PATIENCE_MS, UPLOAD_PREFIX } from "../ingest/upload-record.ts";
-import { found } from "../problem.ts";
+import { found } from "../support/problem.ts";
 
 const SHOWN = 200;
 const STATUS = { waiting: "waiting", reading: "processing", accepted: "done", rejected: "rejected" } as const;

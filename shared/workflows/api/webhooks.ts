@@ -16,10 +16,10 @@ import {
   webhookVersion,
 } from "../../store/webhooks.ts";
 import { DAY, isoTime } from "../../time.ts";
-import { fieldChanges } from "../field-changes.ts";
-import { checkUrl } from "../outbound.ts";
-import { checkPrecondition, type Editor } from "../preconditions.ts";
-import { found } from "../problem.ts";
+import { checkUrl } from "../access/outbound.ts";
+import { fieldChanges } from "../documents/field-changes.ts";
+import { found } from "../support/problem.ts";
+import { checkPrecondition, type Editor } from "./preconditions.ts";
 
 const HIDDEN = "/…";
 

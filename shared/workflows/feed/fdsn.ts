@@ -5,7 +5,7 @@ import { fitted } from "../../profile.ts";
 import { type Feed, type FeedFormat, MAX_FEED_PAGE } from "../../schemas/api/feeds.ts";
 import type { Dialect, FeedQuery } from "../../store/feeds.ts";
 import { isoTime } from "../../time.ts";
-import { requestOutside } from "../outbound.ts";
+import { requestOutside } from "../access/outbound.ts";
 import { EMPTY_PAGE, type Page, readPage } from "./page.ts";
 
 /** A service's failure. Its message is a clause that readers of prices may see, so it holds no address. */

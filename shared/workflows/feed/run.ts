@@ -3,7 +3,7 @@ import type { Earthquake, Withdrawal } from "../../seismic/earthquake.ts";
 import { type Dialect, type FeedQuery, type FeedState, putFeedState } from "../../store/feeds.ts";
 import { isoDate } from "../../time.ts";
 import { inboxKey } from "../ingest/inbox-key.ts";
-import { count, logger } from "../telemetry.ts";
+import { count, logger } from "../support/telemetry.ts";
 import { ask, ServiceError } from "./fdsn.ts";
 import { addTo, Holdings, isEarthquake, namesOf, type Statement, statementsAt, statementsIn } from "./holdings.ts";
 import { feedName } from "./name.ts";

@@ -1,6 +1,6 @@
 import type { PlannedDocument } from "../../schemas/api/imports.ts";
 import type { Documents } from "../../schemas/documents/index.ts";
-import { fieldChanges } from "../field-changes.ts";
+import { fieldChanges } from "../documents/field-changes.ts";
 
 export type ImportedKind = PlannedDocument["kind"];
 

@@ -1,7 +1,7 @@
 import type { DatasetKind, Ref } from "../../schemas/kinds.ts";
-import { queueDependents, queueJobs } from "../jobs.ts";
 import { fileSheet } from "../marks/file-sheet.ts";
 import { bondsByKey } from "../marks/match.ts";
+import { queueDependents, queueJobs } from "../queues/jobs.ts";
 
 /** Queues the repricing for a file that has come, changed or gone, and gives the tasks made for `upload`. */
 export async function followFile(dataset: Ref<DatasetKind>, filename: string, upload?: string): Promise<string[]> {

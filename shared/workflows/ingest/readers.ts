@@ -13,7 +13,7 @@ import { yearTableOf } from "../../scenarios/tables/year-table.ts";
 import type { DatasetKind } from "../../schemas/kinds.ts";
 import { storedBlobs } from "../../store/blobs.ts";
 import type { Manifest } from "../../store/datasets.ts";
-import { loadFiles, type Parsed } from "../datasets.ts";
+import { loadFiles, type Parsed } from "./datasets.ts";
 
 interface FileKind<Kind extends DatasetKind> {
   read(bytes: Uint8Array, options: FileOptions): Promise<Parsed[Kind] & Reading>;

@@ -8,7 +8,7 @@ import type { DatasetFile } from "../../store/datasets.ts";
 import { CONFLICT, untilWritten } from "../../store/optimistic.ts";
 import { noteSheetKeys } from "../../store/sheet-keys.ts";
 import { getSources, putSource, type SheetQuotes, type Source, type Stamp } from "../../store/sources.ts";
-import { loadFiles } from "../datasets.ts";
+import { loadFiles } from "../ingest/datasets.ts";
 import { manifestOf } from "../ingest/manifest.ts";
 
 type BondMarks = Source<"bond-marks">;

@@ -5,7 +5,7 @@ import { groupBy } from "../../numerics/group.ts";
 import { refOf } from "../../schemas/kinds.ts";
 import { linksTo } from "../../store/links.ts";
 import { getSources } from "../../store/sources.ts";
-import type { Parsed } from "../datasets.ts";
+import type { Parsed } from "../ingest/datasets.ts";
 
 /** The ids of the book's bonds that go by each of these keys. */
 export async function bondsByKey(keys: readonly string[]): Promise<(key: string) => string[]> {

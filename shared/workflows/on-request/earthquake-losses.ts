@@ -13,7 +13,7 @@ import type { Blob, Blobs } from "../../store/blobs.ts";
 import type { Manifest } from "../../store/datasets.ts";
 import type { Source } from "../../store/sources.ts";
 import { yearsBetween } from "../../time.ts";
-import { loadDataset } from "../datasets.ts";
+import { loadDataset } from "../ingest/datasets.ts";
 import { mergeSites } from "../results/index/classes.ts";
 import type { StoredEvent } from "../results/index/events.ts";
 import { inRange } from "../results/index/notices.ts";

@@ -7,12 +7,12 @@ import { type Blob, type Blobs, storedBlobs } from "../../store/blobs.ts";
 import type { Manifest } from "../../store/datasets.ts";
 import { getLatest, type Outcome } from "../../store/results.ts";
 import { getSources, type Source } from "../../store/sources.ts";
-import { dependenciesOf } from "../dependencies.ts";
-import { found } from "../problem.ts";
-import { noFigure } from "../provenance.ts";
+import { noFigure } from "../api/provenance.ts";
+import { dependenciesOf } from "../documents/dependencies.ts";
 import { contextOf, outcomesIn, type Past, type Upstream } from "../results/computation.ts";
 import { computations } from "../results/index.ts";
 import type { IndexOutput, Outputs } from "../results/outputs.ts";
+import { found } from "../support/problem.ts";
 
 /** A document and all that it depends on, by path. */
 export type Closure = ReadonlyMap<string, Source>;

@@ -3,8 +3,8 @@ import { priceQuery } from "../../schemas/api/figures.ts";
 import { parse } from "../../schemas/parse.ts";
 import { scratchBlobs } from "../../store/blobs.ts";
 import { DAY, instantOf } from "../../time.ts";
+import { readBacklogNotices } from "../api/backlog-notices.ts";
 import { bondFigures } from "../api/figures.ts";
-import { readBacklogNotices } from "../backlog-notices.ts";
 import { closureOf, evaluator, outputOf } from "./evaluate.ts";
 
 const AHEAD = warning(

@@ -12,7 +12,7 @@ import type { Blob } from "../../store/blobs.ts";
 import type { Manifest } from "../../store/datasets.ts";
 import type { Source } from "../../store/sources.ts";
 import { instantOf } from "../../time.ts";
-import { loadDataset, type Parsed } from "../datasets.ts";
+import { loadDataset, type Parsed } from "../ingest/datasets.ts";
 import type { StoredEvent } from "../results/index/events.ts";
 import { isReportOn } from "../results/index/notices.ts";
 import { eventsOfEarthquake } from "./earthquake-losses.ts";

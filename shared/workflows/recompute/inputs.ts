@@ -2,7 +2,7 @@ import { isComputed, pathOf, type Ref } from "../../schemas/kinds.ts";
 import { sha256 } from "../../store/hash.ts";
 import { getLatest, type Result } from "../../store/results.ts";
 import { getSources, type Source, type Stamp } from "../../store/sources.ts";
-import { dependenciesOf } from "../dependencies.ts";
+import { dependenciesOf } from "../documents/dependencies.ts";
 import type { Upstream } from "../results/computation.ts";
 import { MODEL_VERSION } from "../results/version.ts";
 

@@ -2,7 +2,7 @@ import { LimitError } from "../../errors.ts";
 import { type ComputedKind, isComputed, pathOf } from "../../schemas/kinds.ts";
 import { scratchBlobs, storedBlobs } from "../../store/blobs.ts";
 import type { Source } from "../../store/sources.ts";
-import { dependenciesOf } from "../dependencies.ts";
+import { dependenciesOf } from "../documents/dependencies.ts";
 import { closureOfAll, evaluator, inputsOf } from "../on-request/evaluate.ts";
 import { outcomesIn, type Past } from "../results/computation.ts";
 import type { Outputs } from "../results/outputs.ts";

@@ -9,7 +9,7 @@ import type { Source } from "../../store/sources.ts";
 import type { StoredWebhook } from "../../store/webhooks.ts";
 import { isoTime } from "../../time.ts";
 import { isEarlyWarning, type Raised, subscribes } from "../alerts/subscriptions.ts";
-import { causesOf } from "../provenance.ts";
+import { causesOf } from "../api/provenance.ts";
 import { contextOf } from "../results/computation.ts";
 import { computations } from "../results/index.ts";
 import type { Outputs } from "../results/outputs.ts";

@@ -3,7 +3,7 @@ import type { Documents } from "../../schemas/documents/index.ts";
 import { totalPayout } from "../../seismic/parametric/trigger.ts";
 import type { BoughtTreaty, SponsoredBond } from "../../solvency/insurer/insurer.ts";
 import { instantOf, yearsBetween } from "../../time.ts";
-import { checkBondCovers, checkOnIndex } from "../consistency.ts";
+import { checkBondCovers, checkOnIndex } from "../documents/consistency.ts";
 import type { StoredEvent } from "./index/events.ts";
 import { finalReading, statusOn } from "./index/events.ts";
 import { periodOf } from "./index/risk.ts";

@@ -5,7 +5,7 @@ import { mergeNotices, mergeReports } from "../../reporting/events/merge.ts";
 import { identityNotices } from "../../reporting/events/names.ts";
 import { seriesAt } from "../../reporting/events/series.ts";
 import { isoDate } from "../../time.ts";
-import { currencyNotices, loadDataset } from "../datasets.ts";
+import { currencyNotices, loadDataset } from "../ingest/datasets.ts";
 import type { Computation, Context } from "./computation.ts";
 import { givenSeverity, resolveClasses } from "./index/classes.ts";
 import { storedEvent } from "./index/events.ts";

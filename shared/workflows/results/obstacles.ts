@@ -1,7 +1,7 @@
 import { InputError } from "../../errors.ts";
 import { isDataset, nameOf, pathOf, type Ref } from "../../schemas/kinds.ts";
 import type { Obstacle } from "../../store/results.ts";
-import { logger } from "../telemetry.ts";
+import { logger } from "../support/telemetry.ts";
 
 export function waitingFor(ref: Ref): Obstacle {
   const mend = isDataset(ref)

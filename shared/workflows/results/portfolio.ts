@@ -5,7 +5,7 @@ import { portfolioRisk } from "../../pricing/portfolios/portfolio-risk.ts";
 import { pathOf } from "../../schemas/kinds.ts";
 import type { Blobs } from "../../store/blobs.ts";
 import { YEAR } from "../../time.ts";
-import { commonCurrency } from "../consistency.ts";
+import { commonCurrency } from "../documents/consistency.ts";
 import type { BondInputs } from "./bond/inputs.ts";
 import type { Computation, Context } from "./computation.ts";
 import type { StoredRisk } from "./index/risk.ts";

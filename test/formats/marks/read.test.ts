@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
 import { readMarks } from "../../../shared/formats/marks/read.ts";
-import { inspect } from "../../../shared/workflows/inspect.ts";
+import { inspect } from "../../../shared/workflows/ingest/inspect.ts";
 import { codesOf } from "../../support/notices.ts";
 import { at, file, workbook } from "../support.ts";
 

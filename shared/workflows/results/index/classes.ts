@@ -9,7 +9,7 @@ import type { ZoneModel } from "../../../seismic/zones/zone.ts";
 import { sha256 } from "../../../store/hash.ts";
 import type { Obstacle } from "../../../store/results.ts";
 import { instantOf } from "../../../time.ts";
-import { currencyNotices, loadDataset, type ParsedFile } from "../../datasets.ts";
+import { currencyNotices, loadDataset, type ParsedFile } from "../../ingest/datasets.ts";
 import type { Context } from "../computation.ts";
 import { type Attempt, attempt, waitingFor, worstOf } from "../obstacles.ts";
 import { MODEL_VERSION } from "../version.ts";

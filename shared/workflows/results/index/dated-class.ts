@@ -4,7 +4,7 @@ import type { DatedOccurrence } from "../../../seismic/zones/occurrence.ts";
 import type { RateRange } from "../../../seismic/zones/rates.ts";
 import type { MagnitudeRange } from "../../../seismic/zones/zone.ts";
 import type { Blob } from "../../../store/blobs.ts";
-import type { Parsed } from "../../datasets.ts";
+import type { Parsed } from "../../ingest/datasets.ts";
 
 interface Stored {
   readonly name?: string;

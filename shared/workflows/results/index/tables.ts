@@ -7,7 +7,7 @@ import { joinEventTables, joinYearTables } from "../../../scenarios/tables/join.
 import type { YearTable } from "../../../scenarios/tables/year-table.ts";
 import { yearTableOf } from "../../../scenarios/tables/year-table.ts";
 import type { Blobs } from "../../../store/blobs.ts";
-import type { Parsed } from "../../datasets.ts";
+import type { Parsed } from "../../ingest/datasets.ts";
 import type { TableClass } from "./dated-class.ts";
 
 type TableFile = Parsed["loss-tables"];

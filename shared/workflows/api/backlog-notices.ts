@@ -1,7 +1,7 @@
-import { type Notice, warning } from "../notices.ts";
-import { isDataset, nameOf, pathOf, refOf } from "../schemas/kinds.ts";
-import { type Backlog, type FeedStatus, getBacklogs, SHEETS_BACKLOG, type StuckFile } from "../store/backlogs.ts";
-import { isoTime } from "../time.ts";
+import { type Notice, warning } from "../../notices.ts";
+import { isDataset, nameOf, pathOf, refOf } from "../../schemas/kinds.ts";
+import { type Backlog, type FeedStatus, getBacklogs, SHEETS_BACKLOG, type StuckFile } from "../../store/backlogs.ts";
+import { isoTime } from "../../time.ts";
 
 /** By their paths. */
 export type Backlogs = ReadonlyMap<string, Backlog | undefined>;

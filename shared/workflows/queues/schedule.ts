@@ -1,12 +1,12 @@
-import type { ComputedKind, Ref } from "../schemas/kinds.ts";
-import { isComputed } from "../schemas/kinds.ts";
-import { appendChangeIn } from "../store/audit.ts";
-import { hasFeeds } from "../store/environment.ts";
-import { allPending, clearPending } from "../store/pending.ts";
-import { allSources, sourceKey } from "../store/sources.ts";
-import { hideSecrets } from "../store/webhooks.ts";
-import { dependenciesOf } from "./dependencies.ts";
-import { forgetFeedsBut } from "./feed/status.ts";
+import type { ComputedKind, Ref } from "../../schemas/kinds.ts";
+import { isComputed } from "../../schemas/kinds.ts";
+import { appendChangeIn } from "../../store/audit.ts";
+import { hasFeeds } from "../../store/environment.ts";
+import { allPending, clearPending } from "../../store/pending.ts";
+import { allSources, sourceKey } from "../../store/sources.ts";
+import { hideSecrets } from "../../store/webhooks.ts";
+import { dependenciesOf } from "../documents/dependencies.ts";
+import { forgetFeedsBut } from "../feed/status.ts";
 import { queueChange, queueJobs } from "./jobs.ts";
 
 /** Longer than a request may run. */

@@ -1,7 +1,7 @@
-import { markKeysOf } from "../market/marks.ts";
-import type { Documents } from "../schemas/documents/index.ts";
-import { type ComputedKind, isComputed, pathOf, type Ref, type SourceKind } from "../schemas/kinds.ts";
-import type { Source } from "../store/sources.ts";
+import { markKeysOf } from "../../market/marks.ts";
+import type { Documents } from "../../schemas/documents/index.ts";
+import { type ComputedKind, isComputed, pathOf, type Ref, type SourceKind } from "../../schemas/kinds.ts";
+import type { Source } from "../../store/sources.ts";
 
 /** A direct input of a document, and the field that names it. */
 export interface Dependency extends Ref {

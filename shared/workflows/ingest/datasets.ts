@@ -1,15 +1,15 @@
-import type { CatalogReading } from "../formats/catalog/read.ts";
-import type { LossReportsReading } from "../formats/loss-reports/read.ts";
-import type { LossTableReading } from "../formats/loss-tables/read.ts";
-import type { MarksReading } from "../formats/marks/read.ts";
-import type { Reading } from "../formats/reading.ts";
-import type { SitesReading } from "../formats/sites.ts";
-import { type Notice, warning } from "../notices.ts";
-import type { Plain } from "../scenarios/tables/columns.ts";
-import type { YearTable } from "../scenarios/tables/year-table.ts";
-import type { DatasetKind } from "../schemas/kinds.ts";
-import type { Blob, Blobs } from "../store/blobs.ts";
-import type { Manifest } from "../store/datasets.ts";
+import type { CatalogReading } from "../../formats/catalog/read.ts";
+import type { LossReportsReading } from "../../formats/loss-reports/read.ts";
+import type { LossTableReading } from "../../formats/loss-tables/read.ts";
+import type { MarksReading } from "../../formats/marks/read.ts";
+import type { Reading } from "../../formats/reading.ts";
+import type { SitesReading } from "../../formats/sites.ts";
+import { type Notice, warning } from "../../notices.ts";
+import type { Plain } from "../../scenarios/tables/columns.ts";
+import type { YearTable } from "../../scenarios/tables/year-table.ts";
+import type { DatasetKind } from "../../schemas/kinds.ts";
+import type { Blob, Blobs } from "../../store/blobs.ts";
+import type { Manifest } from "../../store/datasets.ts";
 
 type DataOf<Read> = Read extends Reading ? Omit<Read, keyof Reading> : never;
 

@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
-import { COMPUTED_KINDS, type ComputedKind, isComputed, type Ref, type SourceKind } from "../schemas/kinds.ts";
-import type { Job } from "../schemas/messages.ts";
-import { dependentsOf } from "../store/links.ts";
-import { type QueueName, send } from "../store/queues.ts";
-import { withoutCircles } from "./net-of.ts";
+import { COMPUTED_KINDS, type ComputedKind, isComputed, type Ref, type SourceKind } from "../../schemas/kinds.ts";
+import type { Job } from "../../schemas/messages.ts";
+import { dependentsOf } from "../../store/links.ts";
+import { type QueueName, send } from "../../store/queues.ts";
+import { withoutCircles } from "../documents/net-of.ts";
 
 /** Slow work goes one document to a message. Bonds share their heavy part, so they go many at a time. */
 const DISPATCH: Readonly<Record<ComputedKind, { readonly queue: QueueName; readonly batch: number }>> = {

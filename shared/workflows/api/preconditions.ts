@@ -1,8 +1,8 @@
 // Conditional requests, as RFC 9110 has them. The entity tag of a document or webhook is its version.
-import { InputError } from "../errors.ts";
-import type { Actor } from "../schemas/api/audit.ts";
-import type { Change } from "../store/audit.ts";
-import { Problem } from "./problem.ts";
+import { InputError } from "../../errors.ts";
+import type { Actor } from "../../schemas/api/audit.ts";
+import type { Change } from "../../store/audit.ts";
+import { Problem } from "../support/problem.ts";
 
 /** Entity tags as they were sent, or any. */
 type Tags = readonly string[] | "*";

@@ -1,7 +1,7 @@
 // A queue's own visibility timeout is the wait of a throttled message. A function that does start sets its own.
 import type { SQSRecord } from "aws-lambda";
-import { returnAfter } from "../store/queues.ts";
-import { logger } from "./telemetry.ts";
+import { returnAfter } from "../../store/queues.ts";
+import { logger } from "../support/telemetry.ts";
 
 /** After a message's first failure, its second, and so on. The fifth makes it a dead letter. */
 const RETRY_SECONDS = [5, 30, 120, 600];

@@ -1,13 +1,13 @@
 // Queues end with their stack, and a kept bucket notifies nobody until it has another. This makes up for both.
-import { DATASET_KINDS } from "../schemas/kinds.ts";
-import { pendingDeliveries } from "../store/alerts.ts";
-import { type ListedFile, listInbox } from "../store/inbox.ts";
-import { send } from "../store/queues.ts";
-import { allSources } from "../store/sources.ts";
-import { isoTime } from "../time.ts";
-import { queueDeliveries } from "./alerts/publish.ts";
-import { datasetOf, inboxKey } from "./ingest/inbox-key.ts";
-import { manifestOf } from "./ingest/manifest.ts";
+import { DATASET_KINDS } from "../../schemas/kinds.ts";
+import { pendingDeliveries } from "../../store/alerts.ts";
+import { type ListedFile, listInbox } from "../../store/inbox.ts";
+import { send } from "../../store/queues.ts";
+import { allSources } from "../../store/sources.ts";
+import { isoTime } from "../../time.ts";
+import { queueDeliveries } from "../alerts/publish.ts";
+import { datasetOf, inboxKey } from "../ingest/inbox-key.ts";
+import { manifestOf } from "../ingest/manifest.ts";
 import { refreshAll } from "./schedule.ts";
 
 /** The ETag of every accepted file, by its key in the uploads bucket. */

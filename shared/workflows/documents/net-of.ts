@@ -1,7 +1,7 @@
-import type { Documents } from "../schemas/documents/index.ts";
-import type { ComputedKind, Ref } from "../schemas/kinds.ts";
-import { getLatest } from "../store/results.ts";
-import { getSources } from "../store/sources.ts";
+import type { Documents } from "../../schemas/documents/index.ts";
+import type { ComputedKind, Ref } from "../../schemas/kinds.ts";
+import { getLatest } from "../../store/results.ts";
+import { getSources } from "../../store/sources.ts";
 
 type Treaty = Documents["treaties"];
 

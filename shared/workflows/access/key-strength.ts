@@ -1,4 +1,4 @@
-import { InputError } from "../errors.ts";
+import { InputError } from "../../errors.ts";
 
 const MIN_LENGTH = 32;
 const MIN_BITS = 100;

@@ -1,7 +1,7 @@
-import { InputError } from "../errors.ts";
-import type { Documents } from "../schemas/documents/index.ts";
-import type { DocumentKind } from "../schemas/kinds.ts";
-import type { Source } from "../store/sources.ts";
+import { InputError } from "../../errors.ts";
+import type { Documents } from "../../schemas/documents/index.ts";
+import type { DocumentKind } from "../../schemas/kinds.ts";
+import type { Source } from "../../store/sources.ts";
 
 type Insurer = Documents["insurers"];
 type Lookup = <Kind extends DocumentKind>(kind: Kind, id: string) => Documents[Kind];

@@ -1,12 +1,12 @@
-import { type Notice, warning } from "../notices.ts";
-import type { Cause } from "../schemas/api/provenance.ts";
-import { refOf } from "../schemas/kinds.ts";
-import type { Result } from "../store/results.ts";
-import { sourceKey } from "../store/sources.ts";
-import { getHeads } from "../store/table.ts";
-import { isoTime } from "../time.ts";
+import { type Notice, warning } from "../../notices.ts";
+import type { Cause } from "../../schemas/api/provenance.ts";
+import { refOf } from "../../schemas/kinds.ts";
+import type { Result } from "../../store/results.ts";
+import { sourceKey } from "../../store/sources.ts";
+import { getHeads } from "../../store/table.ts";
+import { isoTime } from "../../time.ts";
+import { Problem } from "../support/problem.ts";
 import { type Backlogs, backlogNotices, backlogsOf } from "./backlog-notices.ts";
-import { Problem } from "./problem.ts";
 
 const MAX_CAUSES = 10;
 

@@ -1,4 +1,4 @@
-import type { FieldChange } from "../schemas/api/audit.ts";
+import type { FieldChange } from "../../schemas/api/audit.ts";
 
 const MAX_FIELDS = 10;
 const MAX_LENGTH = 80;

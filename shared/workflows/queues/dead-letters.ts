@@ -1,24 +1,24 @@
-import type { Actor } from "../schemas/api/audit.ts";
-import { jobSchema, s3NotificationSchema } from "../schemas/messages.ts";
-import { appendChange, newChange } from "../store/audit.ts";
+import type { Actor } from "../../schemas/api/audit.ts";
+import { jobSchema, s3NotificationSchema } from "../../schemas/messages.ts";
+import { appendChange, newChange } from "../../store/audit.ts";
 import {
   type DeadLetter,
   getDeadLetter,
   pageOfDeadLetters,
   putDeadLetter,
   removeDeadLetter,
-} from "../store/dead-letters.ts";
-import { setting } from "../store/environment.ts";
-import { sortableId } from "../store/hash.ts";
-import type { PageRequest } from "../store/pages.ts";
-import { type QueueName, send } from "../store/queues.ts";
-import { putTask, type Task } from "../store/uploads.ts";
-import { isoTime } from "../time.ts";
-import { notificationsIn } from "./ingest/notification.ts";
-import { noteUnfollowed } from "./ingest/stuck.ts";
-import { closeUnread, finishAccepted, rejection } from "./ingest/unread.ts";
-import { found } from "./problem.ts";
-import { count, logger } from "./telemetry.ts";
+} from "../../store/dead-letters.ts";
+import { setting } from "../../store/environment.ts";
+import { sortableId } from "../../store/hash.ts";
+import type { PageRequest } from "../../store/pages.ts";
+import { type QueueName, send } from "../../store/queues.ts";
+import { putTask, type Task } from "../../store/uploads.ts";
+import { isoTime } from "../../time.ts";
+import { notificationsIn } from "../ingest/notification.ts";
+import { noteUnfollowed } from "../ingest/stuck.ts";
+import { closeUnread, finishAccepted, rejection } from "../ingest/unread.ts";
+import { found } from "../support/problem.ts";
+import { count, logger } from "../support/telemetry.ts";
 
 /** The platform's own messages are far shorter. A longer one is cut to fit an item. */
 const MAX_BODY = 50_000;

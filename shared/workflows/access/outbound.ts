@@ -4,8 +4,8 @@ import http from "node:http";
 import https from "node:https";
 import { isIP, type LookupFunction } from "node:net";
 import ipaddr from "ipaddr.js";
-import { InputError, LimitError } from "../errors.ts";
-import { isLocal } from "../store/environment.ts";
+import { InputError, LimitError } from "../../errors.ts";
+import { isLocal } from "../../store/environment.ts";
 
 export type Resolver = (hostname: string) => Promise<LookupAddress[]>;
 

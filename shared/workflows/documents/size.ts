@@ -1,10 +1,10 @@
-import { LimitError } from "../errors.ts";
-import { sum } from "../numerics/arrays.ts";
-import { fitted } from "../profile.ts";
-import { nameOf, type Ref } from "../schemas/kinds.ts";
-import { MAX_PACKED_BYTES, pack } from "../store/item-body.ts";
-import { sourceKey } from "../store/sources.ts";
-import { getHeads } from "../store/table.ts";
+import { LimitError } from "../../errors.ts";
+import { sum } from "../../numerics/arrays.ts";
+import { fitted } from "../../profile.ts";
+import { nameOf, type Ref } from "../../schemas/kinds.ts";
+import { MAX_PACKED_BYTES, pack } from "../../store/item-body.ts";
+import { sourceKey } from "../../store/sources.ts";
+import { getHeads } from "../../store/table.ts";
 
 /** As JSON. A page of a list, with one such document past its end, still fits an answer. */
 const MAX_BYTES = 2_000_000;

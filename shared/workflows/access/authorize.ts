@@ -1,7 +1,7 @@
-import { SCOPES, type Scope } from "../schemas/routes/route.ts";
-import { sha256 } from "../store/hash.ts";
-import { getKey, type StoredKey } from "../store/keys.ts";
-import { Problem } from "./problem.ts";
+import { SCOPES, type Scope } from "../../schemas/routes/route.ts";
+import { sha256 } from "../../store/hash.ts";
+import { getKey, type StoredKey } from "../../store/keys.ts";
+import { Problem } from "../support/problem.ts";
 
 export function fingerprint(key: string): { id: string; hash: string } {
   const hash = sha256(key);
