@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { packageRoot } from "../../infra/paths.ts";
 
 /** The commit that users have. */
-export const RELEASE = "a587922";
+export const RELEASE = "db2a0d4";
 
 /** Lends `use` the release's source, in a temporary folder that borrows this checkout's packages. */
 export async function withRelease<T>(use: (root: string) => Promise<T>): Promise<T> {
