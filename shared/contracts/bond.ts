@@ -2,7 +2,7 @@ import { addMonths, isMonthEnd } from "../market/schedule.ts";
 import { rising } from "../numerics/arrays.ts";
 import { endOf, instantOf } from "../time.ts";
 import type { CircularTriggerTerms } from "./circular.ts";
-import { type Cover, eventTermsOf } from "./cover.ts";
+import { type Cover, eventTermsOf, PLAIN_TERMS } from "./cover.ts";
 import { type CoverStatus, type ReportedEvent, settle, statusOf } from "./fold.ts";
 import type { IndexTriggerTerms, RiskDates } from "./index-trigger.ts";
 import { PRINCIPAL } from "./layer.ts";
@@ -67,20 +67,18 @@ export function coverOver<Time>(
   const changes = resets
     .map(({ from }) => dates.instantOf(from))
     .map((at) => years.find((year) => Math.abs(year - at) < 1000) ?? at);
+  const starts = rising([start, ...years, ...changes]);
   return {
+    ...PLAIN_TERMS,
     start,
     end,
     weights,
     weigh: weigherOf(weights),
     perEvent: eventTermsOf(terms, divisor),
     basis: basis === "annual-aggregate" && years.length === 0 ? "aggregate" : basis,
-    stretches: rising([start, ...years, ...changes]).map((from) => ({
-      from,
-      layer: layers[changes.filter((change) => change <= from).length],
-      startsYear: years.includes(from),
-    })),
+    stretches: starts.map((from) => ({ from, startsYear: years.includes(from) })),
+    layers: starts.map((from) => layers[changes.filter((change) => change <= from).length]),
     fromEvent,
-    pays: { type: "principal" },
     extendsAt: extension?.threshold ?? Infinity,
     divisor,
   };

@@ -1,10 +1,8 @@
 import { decayFor } from "../market/comparables.ts";
 import { clamp, sum } from "../numerics/arrays.ts";
-import type { Cover } from "./cover.ts";
-import { eventTermsOf } from "./cover.ts";
+import { type Cover, PLAIN_TERMS } from "./cover.ts";
 import type { IndexTriggerTerms, RiskDates } from "./index-trigger.ts";
 import { PRINCIPAL } from "./layer.ts";
-import { weigherOf } from "./weights.ts";
 
 /** What an offering circular says of one risk year. */
 export interface CircularFigures {
@@ -76,16 +74,12 @@ export function circularCover(terms: CircularTriggerTerms, dates: Omit<RiskDates
   const named = Object.entries(terms.perils ?? {}).filter(([, share]) => share > 0);
   const whole = sum(named.map(([, share]) => share));
   return {
+    ...PLAIN_TERMS,
     start: dates.start,
     end: dates.end,
-    weights: undefined,
-    weigh: weigherOf(undefined),
-    perEvent: eventTermsOf({}),
     basis: "annual-largest",
-    stretches: starts.map((from, n) => ({ from, layer: PRINCIPAL, startsYear: n > 0 })),
-    fromEvent: 1,
-    pays: { type: "principal" },
-    extendsAt: Infinity,
+    stretches: starts.map((from, n) => ({ from, startsYear: n > 0 })),
+    layers: starts.map(() => PRINCIPAL),
     yearly: yearlyLossOf(terms),
     perils: whole > 0 ? named.map(([id, share]) => ({ id, share: share / whole })) : [{ share: 1 }],
     lastAnniversary: dates.anniversary(starts.length),

@@ -1,7 +1,7 @@
 import { SAME_VALUE } from "../probability/lattice/discretise.ts";
 import type { Rank, ScenarioEvent } from "../scenarios/events.ts";
 import type { Layer } from "./layer.ts";
-import { type Weigher, type Weight, weightOfSplit } from "./weights.ts";
+import { type Weigher, type Weight, weigherOf, weightOfSplit } from "./weights.ts";
 
 export type Basis = "aggregate" | "annual-aggregate" | "largest-event" | "first-event" | "per-occurrence";
 
@@ -21,7 +21,6 @@ export interface EventCoverTerms {
 /** A part of the risk period with one layer, within one risk year. */
 export interface Stretch {
   readonly from: number;
-  readonly layer: Layer;
   readonly startsYear: boolean;
 }
 
@@ -39,13 +38,29 @@ export interface Cover {
   readonly basis: Basis | "annual-largest";
   /** In order, the first from `start`. */
   readonly stretches: readonly Stretch[];
+  /** One for each stretch. */
+  readonly layers: readonly Layer[];
   /** Under per-occurrence cover, the events of a risk year that attach before this one cost nothing. */
   readonly fromEvent: number;
   /** A bond pays shares of its principal, and a treaty this share of the money in its layer. */
   readonly pays: { readonly type: "principal" } | { readonly type: "money"; readonly share: number };
   /** The share of its attachment at which an index that is still reporting extends a bond. Infinite if none does. */
   readonly extendsAt: number;
+  /** Whether other treaties' recoveries come off each event first. */
+  readonly isNet: boolean;
 }
+
+/** The terms of a cover that counts every loss whole, adds them up, and pays principal. */
+export const PLAIN_TERMS = {
+  weights: undefined,
+  weigh: weigherOf(undefined),
+  perEvent: eventTermsOf({}),
+  basis: "aggregate",
+  fromEvent: 1,
+  pays: { type: "principal" },
+  extendsAt: Infinity,
+  isNet: false,
+} satisfies Partial<Cover>;
 
 export function eventTermsOf({ perEvent = {} }: EventCoverTerms, unit = 1): EventTerms {
   const { franchise = 0, deductible = 0, cap = Infinity } = perEvent;

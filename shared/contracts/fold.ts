@@ -44,13 +44,13 @@ function startIndex(account: Account): void {
   account.reporting = false;
 }
 
-function layerAt({ stretches }: Cover, account: Account, time: number): Layer {
+function layerAt({ stretches, layers }: Cover, account: Account, time: number): Layer {
   while (account.stretch + 1 < stretches.length && time >= stretches[account.stretch + 1].from) {
     if (!stretches[++account.stretch].startsYear) continue;
     startIndex(account);
     account.events = 0;
   }
-  return stretches[account.stretch].layer;
+  return layers[account.stretch];
 }
 
 /**
@@ -110,6 +110,6 @@ export function settle(cover: Cover, events: readonly ReportedEvent[]): Account 
 export type CoverStatus = "clear" | "attached" | "exhausted";
 
 export function statusOf(cover: Cover, { paid, index }: Account): CoverStatus {
-  const exhausted = cover.pays.type === "money" ? index > exhaustsAbove(cover.stretches[0].layer) : paid === 1;
+  const exhausted = cover.pays.type === "money" ? index > exhaustsAbove(cover.layers[0]) : paid === 1;
   return exhausted ? "exhausted" : paid > 0 ? "attached" : "clear";
 }

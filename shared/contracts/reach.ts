@@ -5,7 +5,7 @@ import { eachPath } from "../scenarios/draws/draws.ts";
 import type { EventTerms } from "./cover.ts";
 import { afterEventTerms, isAggregate } from "./cover.ts";
 import type { CoveredRound, Hand } from "./paths.ts";
-import { leastThatCounts, levelThatMatters, type RelevantEvents } from "./relevant-events.ts";
+import { leastThatCounts, levelThatMatters, maySkipPaths, type RelevantEvents } from "./relevant-events.ts";
 
 /** One index of a cover. Under a basis of single events, the whole period is one. */
 interface Span {
@@ -51,7 +51,8 @@ export function pathsInReach(covered: CoveredRound): Int32Array {
   const { paths } = round;
   const least = leastThatCounts(cover);
   const counted = (loss: number) => (loss >= least ? afterEventTerms(cover.perEvent, loss) : 0);
-  if (cover.basis === "first-event" && known.some((event) => event.paths)) return eachPath(paths);
+  if (!maySkipPaths(cover) || (cover.basis === "first-event" && known.some((event) => event.paths)))
+    return eachPath(paths);
 
   const slices: { events: RelevantEvents; from: number; to: number; most: Float32Array }[] = [];
   /** The most that each outcome can add between two times. Calendar years that are cut alike share it. */

@@ -7,6 +7,7 @@ import { eventsFrom, eventsOfPaths, weighSelection } from "../scenarios/draws/se
 import type { DrawnSource } from "../scenarios/simulation.ts";
 import { weighted } from "../scenarios/tables/columns.ts";
 import { type Cover, franchiseFrom, isAggregate } from "./cover.ts";
+import { type Declaration, termsAnswered } from "./declarations.ts";
 
 /** A selection of a source's events that holds all that can matter to one cover. */
 export interface RelevantEvents extends Selection {
@@ -19,8 +20,8 @@ export interface RelevantEvents extends Selection {
 export const SLACK = 1 - 1e-9;
 
 /** The index at which a stretch's layer first costs anything, or extends the bond. */
-export const levelThatMatters = ({ extendsAt, stretches }: Cover, stretch: number): number =>
-  Math.min(extendsAt, 1) * stretches[stretch].layer.attachment * SLACK;
+export const levelThatMatters = ({ extendsAt, layers }: Cover, stretch: number): number =>
+  Math.min(extendsAt, 1) * layers[stretch].attachment * SLACK;
 
 /** The least weighted loss that adds to an aggregate, or that reaches a layer by itself. */
 export function leastThatCounts(cover: Cover): number {
@@ -28,9 +29,31 @@ export function leastThatCounts(cover: Cover): number {
   return Math.max(franchiseFrom(cover.perEvent), cover.perEvent.deductible + level) * SLACK;
 }
 
-/** A small event can matter without counting: by coming first, or by keeping an aggregate open at maturity. */
-export const leastThatMatters = (cover: Cover): number =>
-  cover.basis === "first-event" || (isAggregate(cover) && cover.extendsAt < Infinity) ? 0 : leastThatCounts(cover);
+/**
+ * What a term lets a simulation skip: events too small to count, and paths on which the rest cannot reach the layer;
+ * such paths only; or nothing, where events together can count for more than the sum of what they count singly.
+ */
+const MAY_SKIP: Declaration<"events" | "paths" | "nothing"> = {
+  start: "events",
+  end: "events",
+  weights: "events",
+  franchise: "events",
+  deductible: "events",
+  cap: "events",
+  // A small event can come first, or keep an aggregate open at maturity.
+  basis: ({ basis }) => (basis === "first-event" ? "paths" : "events"),
+  extendsAt: (cover) => (isAggregate(cover) && cover.extendsAt < Infinity ? "paths" : "events"),
+  stretches: "events",
+  layers: "events",
+  fromEvent: "events",
+  pays: "events",
+  isNet: ({ isNet }) => (isNet ? "nothing" : "events"),
+};
+
+export const maySkipPaths = (cover: Cover): boolean => termsAnswered(MAY_SKIP, cover, "nothing").length === 0;
+
+const leastThatMatters = (cover: Cover): number =>
+  maySkipPaths(cover) && termsAnswered(MAY_SKIP, cover, "paths").length === 0 ? leastThatCounts(cover) : 0;
 
 function weightsOf(cover: Cover, source: DrawnSource): Float64Array {
   if (source.type === "ranked") return Float64Array.of(cover.ranked?.(source.stream) ? 1 : 0);

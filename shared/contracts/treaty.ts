@@ -1,5 +1,5 @@
 import { sum } from "../numerics/arrays.ts";
-import { type Cover, type EventCoverTerms, eventTermsOf } from "./cover.ts";
+import { type Cover, type EventCoverTerms, eventTermsOf, PLAIN_TERMS } from "./cover.ts";
 import { type Account, type CoverStatus, statusOf } from "./fold.ts";
 import { type Layer, widthOf } from "./layer.ts";
 import { weigherOf } from "./weights.ts";
@@ -86,23 +86,23 @@ function shapeOf(layer: TreatyLayer) {
 
 export function treatyCovers(terms: TreatyCoverTerms): LayerCover[] {
   const { start, end, weights } = terms;
-  const [weigh, { franchise, deductible, cap }] = [weigherOf(weights), eventTermsOf(terms)];
+  const [weigh, perEvent] = [weigherOf(weights), eventTermsOf(terms)];
   return layersOf(terms.contract).map((layer) => {
     const shape = shapeOf(layer);
     const { attachment } = shape.occurrence;
-    const left = Math.min(Math.max(cap - attachment, 0), widthOf(shape.occurrence));
+    const left = Math.min(Math.max(perEvent.cap - attachment, 0), widthOf(shape.occurrence));
     return {
+      ...PLAIN_TERMS,
       ...shape,
       start,
       end,
       weights,
       weigh,
-      perEvent: { franchise, deductible: deductible + attachment, cap: left },
-      basis: "aggregate",
-      stretches: [{ from: start, layer: shape.aggregate, startsYear: false }],
-      fromEvent: 1,
+      perEvent: { ...perEvent, deductible: perEvent.deductible + attachment, cap: left },
+      stretches: [{ from: start, startsYear: false }],
+      layers: [shape.aggregate],
       pays: { type: "money", share: shape.share },
-      extendsAt: Infinity,
+      isNet: Boolean(terms.netOf?.length),
     };
   });
 }

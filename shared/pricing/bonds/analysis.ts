@@ -70,7 +70,7 @@ function fanOf(
     const date = maturity - Math.floor(((maturity - now) * (FAN_DATES - 1 - n)) / FAN_DATES);
     const exceeds = outlook.indexExceeds(date);
     return pointAt(date, (probability) =>
-      Math.min(quantile(exceeds, probability, cover.stretches[0].layer) / cover.divisor, ceiling),
+      Math.min(quantile(exceeds, probability, cover.layers[0]) / cover.divisor, ceiling),
     );
   });
   return [pointAt(now, () => reported), ...later];
@@ -79,7 +79,7 @@ function fanOf(
 /** What lies behind a price. It costs some tens of prices, so it is for asking about one bond at a time. */
 export function analyseBond(engine: Engine, bond: Bond): BondAnalysis {
   const { face, cover } = bond;
-  const [{ layer }] = cover.stretches;
+  const [layer] = cover.layers;
   const price = priceOn(engine, bond);
   const { standing, flows, unloaded, paidOn, under } = valueBond(engine, bond);
   const { exceeds } = unloaded.lossBy(bond.end);

@@ -99,8 +99,8 @@ function blackScholesPrice(bond: Bond, now: number, mean: number, { events, flow
   return 100 * Math.max(principal + (bond.coupon ? clean - repaid : 0), 0);
 }
 
-const layerNow = ({ stretches }: Cover, now: number): Layer =>
-  (stretches.findLast(({ from }) => from <= now) ?? stretches[0]).layer;
+const layerNow = ({ stretches, layers }: Cover, now: number): Layer =>
+  layers.findLast((_, n) => stretches[n].from <= now) ?? layers[0];
 
 function indexFigures({ now, risk }: Engine, bond: Bond, valued: Valued) {
   if (risk.type === "parametric" || (bond.circular && bond.circular.terms.index === undefined)) {

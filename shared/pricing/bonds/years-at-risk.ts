@@ -1,9 +1,11 @@
 import { afterEventTerms, type Cover, isAggregate } from "../../contracts/cover.ts";
+import { type Declaration, termsAnswered } from "../../contracts/declarations.ts";
 import { isBinary, shareLost, widthOf } from "../../contracts/layer.ts";
 import { eventsThatMatter } from "../../contracts/relevant-events.ts";
 import { shareOf, tableYears } from "../../market/calendar.ts";
 import { clockOf } from "../../market/season.ts";
 import { sum, sumsBefore } from "../../numerics/arrays.ts";
+import { oncePer } from "../../numerics/lazy.ts";
 import { countIn } from "../../probability/arrivals/counts.ts";
 import { claimAfter } from "../../probability/class-parts.ts";
 import type { LoadedSource, LoadedYearTable } from "../../scenarios/loaded.ts";
@@ -19,22 +21,41 @@ interface Share {
 const DAYS = 366;
 const MOST_EVENTS = 30_000;
 
+/** Whether a term judges each event alone, or lets events too small for the layer add up to a loss. */
+const EVENTS: Declaration<"alone" | "add-up"> = {
+  start: "alone",
+  end: "alone",
+  weights: "alone",
+  franchise: "alone",
+  deductible: "alone",
+  cap: "alone",
+  basis: (cover) => (isAggregate(cover) ? "add-up" : "alone"),
+  stretches: "alone",
+  layers: "alone",
+  fromEvent: "alone",
+  pays: "alone",
+  extendsAt: "alone",
+  isNet: "alone",
+};
+
+const addsUp = oncePer((cover: Cover) => termsAnswered(EVENTS, cover, "add-up").length > 0);
+
 /** An event's part of the risk: what it adds to an aggregate, or else what it costs by itself. */
 function partOf(cover: Cover, loss: number): number {
-  const [{ layer }] = cover.stretches;
+  const [layer] = cover.layers;
   const amount = afterEventTerms(cover.perEvent, loss);
-  return isAggregate(cover) ? Math.min(amount, layer.exhaustion) : shareLost(layer, amount);
+  return addsUp(cover) ? Math.min(amount, layer.exhaustion) : shareLost(layer, amount);
 }
 
 /** The same for a whole class, per year. */
 function ofClass(cover: Cover, { arrivals, claim, season }: WeighedEvents, years: number): Share {
-  const [{ layer }] = cover.stretches;
+  const [layer] = cover.layers;
   const law = lawAfterEventTerms(cover.perEvent, claimAfter(claim, 1));
   const top = law.limitedMean(layer.exhaustion);
   const alone = isBinary(layer)
     ? law.survival(layer.attachment * (1 - 1e-9))
     : (top - law.limitedMean(layer.attachment)) / widthOf(layer);
-  const weight = (countIn(arrivals, { from: 0, to: years }).mean / years) * (isAggregate(cover) ? top : alone);
+  const weight = (countIn(arrivals, { from: 0, to: years }).mean / years) * (addsUp(cover) ? top : alone);
   return { weight, years: clockOf(season).yearsBetween };
 }
 
@@ -44,7 +65,7 @@ function ofTable(cover: Cover, source: LoadedYearTable): Share {
   const { weight } = source.table;
   const byDay = new Float64Array(DAYS);
   // Of a long table's many small events, a sample shows an aggregate's season to about 1%.
-  const step = isAggregate(cover) ? Math.ceil(loss.length / MOST_EVENTS) : 1;
+  const step = addsUp(cover) ? Math.ceil(loss.length / MOST_EVENTS) : 1;
   for (let n = 0; n < loss.length; n += step) {
     const day = Math.min(Math.floor(time[n] * DAYS + 1e-9), DAYS - 1);
     if (loss[n] >= least) byDay[day] += step * weight[outcome[n]] * partOf(cover, loss[n]);

@@ -1,4 +1,5 @@
 import { afterEventTerms } from "../../contracts/cover.ts";
+import { type Declaration, type LatticeUse, latticeKey } from "../../contracts/declarations.ts";
 import type { Layer } from "../../contracts/layer.ts";
 import { widthOf } from "../../contracts/layer.ts";
 import type { LayerCover } from "../../contracts/treaty.ts";
@@ -37,7 +38,23 @@ function meanIn(loss: TotalLoss, part: Layer): Estimate {
   return mean;
 }
 
-/** The layers of treaties that are net of no other, on the lattice. Those that differ only in their aggregate share it. */
+const TERMS: Declaration<LatticeUse> = {
+  start: "built-in",
+  end: "built-in",
+  weights: "built-in",
+  franchise: "built-in",
+  deductible: "built-in",
+  cap: "built-in",
+  basis: ({ basis }) => (basis === "aggregate" ? "applied" : "refused"),
+  stretches: ({ stretches }) => (stretches.length > 1 ? "refused" : "applied"),
+  layers: "applied",
+  fromEvent: ({ fromEvent }) => (fromEvent > 1 ? "refused" : "applied"),
+  pays: "applied",
+  extendsAt: ({ extendsAt }) => (extendsAt < Infinity ? "refused" : "applied"),
+  isNet: ({ isNet }) => (isNet ? "refused" : "applied"),
+};
+
+/** Gives a treaty's layer on the lattice, if that takes its terms. Layers that differ only in their aggregate share it. */
 export function onLattice({ sources, known, now }: TreatyRisk, model: RiskModel, aims = AIMS) {
   const totals = recentValues<TotalLoss>(256);
 
@@ -58,9 +75,11 @@ export function onLattice({ sources, known, now }: TreatyRisk, model: RiskModel,
     return totalLoss([...toCome, ...past], aims);
   }
 
-  return (cover: LayerCover, load?: MarketLoad): LayerOutlook => {
-    const { start, end, weights, perEvent, aggregate, reinstated } = cover;
-    const loss = totals(JSON.stringify([keyOf(load), start, end, weights, perEvent]), () => totalOf(cover, load));
+  return (cover: LayerCover, load?: MarketLoad): LayerOutlook | undefined => {
+    const key = latticeKey(TERMS, cover);
+    if (key === undefined) return undefined;
+    const { aggregate, reinstated } = cover;
+    const loss = totals(`${keyOf(load)} ${key}`, () => totalOf(cover, load));
     return {
       paid: () => meanIn(loss, aggregate),
       reinstated: () => meanIn(loss, reinstated),

@@ -46,7 +46,7 @@ function shownMeasure(type: MeasureType, sources: readonly LoadedSource[]): Quot
   };
 }
 
-/** A treaty's layers under any measure: on the lattice, unless it is net of others and must be settled event by event. */
+/** A treaty's layers under any measure: on the lattice if that takes its terms, or else settled event by event. */
 function pricerOf(risk: TreatyRisk, aims?: Aims) {
   const { known, now } = risk;
   const sources = risk.sources.map((source) => ({ ...source, reporting: undefined }));
@@ -56,8 +56,9 @@ function pricerOf(risk: TreatyRisk, aims?: Aims) {
   function outlookOf(terms: TreatyCoverTerms, load?: MarketLoad) {
     const settlement = settlementOf(terms);
     const settled = lazy(() => settleOnScenarios(settlement, model.scenarios(settlement.start, terms.end, load)));
-    if (terms.netOf?.length) return { ...settled(), settled };
-    return { method: "lattice" as const, layers: settlement.covers.map((cover) => lattice(cover, load)), settled };
+    const layers = settlement.covers.map((cover) => lattice(cover, load));
+    if (layers.every((layer) => layer !== undefined)) return { method: "lattice" as const, layers, settled };
+    return { ...settled(), settled };
   }
   return { model, outlookOf };
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { EventCoverTerms, EventTerms } from "../../contracts/cover.ts";
 import { refuse } from "../refuse.ts";
 import { nonNegative, positive, time } from "../values.ts";
 
@@ -49,6 +50,9 @@ export const whereaboutsShape = {
     .meta({ description: "Its loss in each region, in any scale" }),
 };
 
+/** A schema has just the fields that the contract knows, so that no term is accepted and then ignored. */
+export type FieldsOf<Terms> = Record<keyof Terms, z.ZodType>;
+
 const amount = (description: string) => nonNegative.max(MAX_AMOUNT).optional().meta({ description });
 
 /** What bonds and treaties alike may say of each event. */
@@ -68,7 +72,7 @@ export const eventTermsShape = {
       franchise: amount("A weighted loss below it counts as 0"),
       deductible: amount("Then taken off each event"),
       cap: positive.max(MAX_AMOUNT).optional().meta({ description: "The most that then counts of one event" }),
-    })
+    } satisfies FieldsOf<EventTerms>)
     .optional()
     .meta({ description: "In index points for a bond, and in money for a treaty" }),
-};
+} satisfies FieldsOf<EventCoverTerms>;

@@ -4,42 +4,43 @@ import { isAggregate } from "../../contracts/cover.ts";
 import type { IndexTriggerTerms } from "../../contracts/index-trigger.ts";
 import { refuse } from "../refuse.ts";
 import { nonNegative, positive } from "../values.ts";
-import { eventTermsShape, MAX_AMOUNT } from "./event-terms.ts";
+import { eventTermsShape, type FieldsOf, MAX_AMOUNT } from "./event-terms.ts";
 
 const level = nonNegative.max(MAX_AMOUNT);
 
 /** An index trigger's fields but for `type` and `index`, with dates written as `from` is. Refine with `checkIndexTrigger`. */
-export const indexTriggerWith = <Time extends z.ZodType>(from: Time) => ({
-  attachment: level.meta({ description: "In index points. Principal is lost above it" }),
-  exhaustion: positive
-    .max(MAX_AMOUNT)
-    .optional()
-    .meta({ description: "In index points. All principal is lost from it on. Attachment + face by default" }),
-  basis: z.enum(["aggregate", "largest-event", "first-event", "annual-aggregate", "per-occurrence"]).optional().meta({
-    description:
-      "`aggregate` by default. An annual aggregate starts again on each anniversary of riskStart, and `per-occurrence` with each event; their losses of principal add up",
-  }),
-  payout: z
-    .enum(["linear", "binary"])
-    .optional()
-    .meta({ description: "`linear` by default. A binary bond loses all once the index reaches the attachment" }),
-  divisor: z.number().min(1e-15).max(1e15).optional().meta({ description: "Money per index point; 1 by default" }),
-  ...eventTermsShape,
-  fromEvent: z
-    .int()
-    .min(1)
-    .max(100)
-    .optional()
-    .meta({ description: "Per occurrence: the events that attach before this one in a risk year cost nothing" }),
-  resets: z
-    .array(z.strictObject({ from, attachment: level, exhaustion: positive.max(MAX_AMOUNT).optional() }))
-    .max(200)
-    .optional()
-    .meta({
+export const indexTriggerWith = <Time extends z.ZodType>(from: Time) =>
+  ({
+    attachment: level.meta({ description: "In index points. Principal is lost above it" }),
+    exhaustion: positive
+      .max(MAX_AMOUNT)
+      .optional()
+      .meta({ description: "In index points. All principal is lost from it on. Attachment + face by default" }),
+    basis: z.enum(["aggregate", "largest-event", "first-event", "annual-aggregate", "per-occurrence"]).optional().meta({
       description:
-        "Each replaces the layer for events from its date on. Without an exhaustion it keeps the first width",
+        "`aggregate` by default. An annual aggregate starts again on each anniversary of riskStart, and `per-occurrence` with each event; their losses of principal add up",
     }),
-});
+    payout: z
+      .enum(["linear", "binary"])
+      .optional()
+      .meta({ description: "`linear` by default. A binary bond loses all once the index reaches the attachment" }),
+    divisor: z.number().min(1e-15).max(1e15).optional().meta({ description: "Money per index point; 1 by default" }),
+    ...eventTermsShape,
+    fromEvent: z
+      .int()
+      .min(1)
+      .max(100)
+      .optional()
+      .meta({ description: "Per occurrence: the events that attach before this one in a risk year cost nothing" }),
+    resets: z
+      .array(z.strictObject({ from, attachment: level, exhaustion: positive.max(MAX_AMOUNT).optional() }))
+      .max(200)
+      .optional()
+      .meta({
+        description:
+          "Each replaces the layer for events from its date on. Without an exhaustion it keeps the first width",
+      }),
+  }) satisfies FieldsOf<Trigger>;
 
 type Trigger = Omit<IndexTriggerTerms<unknown>, "type">;
 type Path = readonly PropertyKey[];

@@ -4,7 +4,7 @@ import { layersOf } from "../../contracts/treaty.ts";
 import { METHODS } from "../../pricing/sample.ts";
 import { refuse } from "../refuse.ts";
 import { fraction, nonNegative, noticeFields, positive, priceRange } from "../values.ts";
-import { eventTermsShape } from "./event-terms.ts";
+import { eventTermsShape, type FieldsOf } from "./event-terms.ts";
 
 const share = fraction.positive("must be above 0: write 0.3 for 30%");
 
@@ -48,7 +48,7 @@ const tower = z.strictObject({
 export const contractSchema = z.discriminatedUnion("type", [quotaShare, stopLoss, excessOfLoss, tower]);
 
 /** A treaty's cover without its period. Refine the whole with `checkTreatyCover`. */
-export const treatyCoverShape = { contract: contractSchema, ...eventTermsShape };
+export const treatyCoverShape = { contract: contractSchema, ...eventTermsShape } satisfies FieldsOf<UndatedCover>;
 
 export function checkTreatyCover({ contract, perEvent }: UndatedCover, context: z.RefinementCtx): void {
   const cap = perEvent?.cap ?? Infinity;

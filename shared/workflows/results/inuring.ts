@@ -14,11 +14,9 @@ export type InuringTreaties = Readonly<Record<string, Treaty>>;
 /** A treaty's terms as they are settled. A treaty that two others are net of is the same object in both. */
 export function coverTermsOf(treaty: Treaty, inuring: InuringTreaties = {}): TreatyCoverTerms {
   const named = recentValues<TreatyCoverTerms & { id: string }>(Infinity);
-  const termsOf = ({ contract, weights, perEvent, netOf = [], ...dates }: Treaty): TreatyCoverTerms => ({
-    contract,
-    weights,
-    perEvent,
-    ...periodOf(dates),
+  const termsOf = ({ netOf = [], ...terms }: Treaty): TreatyCoverTerms => ({
+    ...terms,
+    ...periodOf(terms),
     netOf: netOf.map((id) => named(id, () => ({ ...termsOf(inuring[id]), id }))),
   });
   return termsOf(treaty);

@@ -1,4 +1,5 @@
 import type { Cover } from "../../../contracts/cover.ts";
+import type { Declaration, LatticeUse } from "../../../contracts/declarations.ts";
 import type { Aims } from "../../../probability/lattice/readings.ts";
 import { aggregateLaw, occurrenceLoss } from "./aggregate.ts";
 import type { RiskYear } from "./annual.ts";
@@ -46,20 +47,40 @@ function ofOccurrences({ stretches, whole }: IndexByStretch, aims: Aims): Foreca
   return loss && largest && forecastFrom(largest, loss);
 }
 
-/**
- * A bond's index by closed form or lattice. Nothing where only settling it on scenarios will do: for second-event cover,
- * for a first event under a franchise, for stretches that depend on each other, and for classes with no lattice method.
- */
-export function latticeForecast(cover: Cover, index: IndexByStretch, aims: Aims): Forecast | undefined {
-  const { basis, fromEvent, perEvent } = cover;
-  const { stretches } = index;
-  if (fromEvent > 1 || (basis === "first-event" && perEvent.franchise > 0) || !areIndependent(stretches)) {
-    return undefined;
-  }
-  if (basis === "per-occurrence") return ofOccurrences(index, aims);
-  if (stretches.length > 1) return ofYears(stretches, aims);
-  const [only] = stretches;
-  const firstToCome = basis === "first-event" && only.known.length === 0;
-  const law = (basis === "largest-event" ? largestEventLaw : firstToCome ? firstEventLaw : aggregateLaw)(only, aims);
+function ofOne({ stretches: [only] }: IndexByStretch, law: IndexLaw | undefined): Forecast | undefined {
   return law && forecastFrom(law, (layers) => lossIn(law, layers[only.stretch]));
 }
+
+const ofSums = (index: IndexByStretch, aims: Aims): Forecast | undefined =>
+  index.stretches.length > 1 ? ofYears(index.stretches, aims) : ofOne(index, aggregateLaw(index.stretches[0], aims));
+
+const BY_BASIS: Record<Cover["basis"], (index: IndexByStretch, aims: Aims) => Forecast | undefined> = {
+  aggregate: ofSums,
+  "annual-aggregate": ofSums,
+  "per-occurrence": ofOccurrences,
+  "largest-event": (index) => ofOne(index, largestEventLaw(index.whole)),
+  "first-event": (index, aims) =>
+    index.whole.known.length > 0 ? ofSums(index, aims) : ofOne(index, firstEventLaw(index.whole)),
+  "annual-largest": () => undefined,
+};
+
+export const LATTICE_TERMS: Declaration<LatticeUse> = {
+  start: "built-in",
+  end: "built-in",
+  weights: "built-in",
+  franchise: ({ basis, perEvent }) => (basis === "first-event" && perEvent.franchise > 0 ? "refused" : "built-in"),
+  deductible: "built-in",
+  cap: "built-in",
+  basis: "built-in",
+  stretches: "built-in",
+  layers: "applied",
+  fromEvent: ({ fromEvent }) => (fromEvent > 1 ? "refused" : "applied"),
+  pays: ({ pays }) => (pays.type === "principal" ? "applied" : "refused"),
+  // The engine brings a bond here only if no event can be reporting at its maturity, or it cannot extend.
+  extendsAt: "applied",
+  isNet: ({ isNet }) => (isNet ? "refused" : "applied"),
+};
+
+/** A bond's index by closed form or lattice. Nothing if its stretches depend on each other, or a class has no method. */
+export const latticeForecast = ({ basis }: Cover, index: IndexByStretch, aims: Aims): Forecast | undefined =>
+  areIndependent(index.stretches) ? BY_BASIS[basis](index, aims) : undefined;

@@ -1,4 +1,5 @@
 import type { Cover } from "../../../contracts/cover.ts";
+import { latticeKey } from "../../../contracts/declarations.ts";
 import { weightOfSplit } from "../../../contracts/weights.ts";
 import { recentValues } from "../../../numerics/recent.ts";
 import type { Distribution } from "../../../probability/distribution.ts";
@@ -12,7 +13,7 @@ import { lawAfterEventTerms } from "../../weighed-classes.ts";
 import type { BondRisk, IndexEvent } from "../risk.ts";
 import { eventsIn } from "../risk.ts";
 import type { IndexByStretch } from "./forecast.ts";
-import { latticeForecast } from "./forecast.ts";
+import { LATTICE_TERMS, latticeForecast } from "./forecast.ts";
 import type { IndexEvents } from "./index-events.ts";
 import { posteriorError, reportedAtOnce } from "./index-events.ts";
 import type { Forecast } from "./index-law.ts";
@@ -76,17 +77,18 @@ export function forecaster(risk: BondRisk, now: number) {
 
   /** `measure` names the measure that `classes` are under. */
   return (cover: Cover, measure: string, classes: () => readonly WeighedClass[]): Forecasts => {
-    const { basis, end, fromEvent, weights, perEvent, stretches } = cover;
-    const key = JSON.stringify([measure, basis, end, fromEvent, weights, perEvent, stretches.map(({ from }) => from)]);
+    const key = latticeKey(LATTICE_TERMS, cover);
     const forecast = (date: number, accuracy: Accuracy, atOnce: boolean) =>
-      forecasts(`${key} ${date} ${accuracy} ${atOnce}`, () => {
-        const index = indexAt(cover, classes, date);
-        const changed = atOnce && {
-          stretches: index.stretches.map(reportedAtOnce),
-          whole: reportedAtOnce(index.whole),
-        };
-        return { forecast: latticeForecast(cover, changed || index, AIMS[accuracy]) };
-      }).forecast;
+      key === undefined
+        ? undefined
+        : forecasts(`${measure} ${key} ${date} ${accuracy} ${atOnce}`, () => {
+            const index = indexAt(cover, classes, date);
+            const changed = atOnce && {
+              stretches: index.stretches.map(reportedAtOnce),
+              whole: reportedAtOnce(index.whole),
+            };
+            return { forecast: latticeForecast(cover, changed || index, AIMS[accuracy]) };
+          }).forecast;
     return {
       at: (date, accuracy) => forecast(date, accuracy, false),
       atOnce: (date, accuracy) => forecast(date, accuracy, true),

@@ -133,6 +133,6 @@ const CLAIMS = oncePer((_: WeighedEvents) => recentValues<Distribution>(64));
 export function countedClaim(weighed: WeighedEvents, index: IndexEvents): Distribution | GapClaim {
   const { perEvent, now, from, to, readAt } = index;
   if (!hasIndependentTimes(weighed)) return changeClaim(weighed.claim, (law) => lawAfterEventTerms(perEvent, law));
-  const key = [perEvent.franchise, perEvent.deductible, perEvent.cap, now, from, to, readAt].join();
+  const key = [...Object.values(perEvent), now, from, to, readAt].join();
   return CLAIMS(weighed)(key, () => claimAtReading(weighed, index));
 }

@@ -27,7 +27,7 @@ export const accuracyAt = ({ maturity }: Bond, date: number): Accuracy => (date 
 
 /** A bond that does not extend, by the most accurate method on each date. `simulate` is called only if needed. */
 export function latticeOutlook(bond: Bond, forecasts: Forecasts, simulate: () => SimulatedOutlook): Outlook {
-  const layers = bond.cover.stretches.map(({ layer }) => layer);
+  const { layers } = bond.cover;
   const simulated = lazy(simulate);
   const control = lazy(() => simulated().atOnce());
 

@@ -51,8 +51,7 @@ export function emptyTally(dates: ReadingDates): Tally {
   return { dates, ...sums, ...lists, byDate, residuals: [noMoments(), noMoments(), noMoments()] };
 }
 
-export const highestAttachment = ({ stretches }: Cover): number =>
-  Math.max(...stretches.map(({ layer }) => layer.attachment));
+export const highestAttachment = ({ layers }: Cover): number => Math.max(...layers.map(({ attachment }) => attachment));
 
 export function addRound(tally: Tally, covered: CoveredRound, reportedAtOnce = false): void {
   const { cover, round, hands, known } = covered;
@@ -65,7 +64,7 @@ export function addRound(tally: Tally, covered: CoveredRound, reportedAtOnce = f
   const baseIndex = highest >= level ? highest : 0;
   const [baseAttached, baseExhausted] = [Number(base > 0), Number(base === 1)];
   const balanced = [...hands.keys()].filter((h) => !round.chances && round.isBalanced(hands[h].source));
-  const leastAlone = known.length > 0 ? 0 : SLACK * Math.min(...cover.stretches.map(({ layer }) => layer.attachment));
+  const leastAlone = known.length > 0 ? 0 : SLACK * Math.min(...cover.layers.map(({ attachment }) => attachment));
   const [ofLoss, ofAttachment, ofExhaustion] = tally.residuals;
   const { chances } = round;
   let [work, ultimate, highIndex] = [0, 0, baseIndex * (chances ? 1 : round.paths)];
