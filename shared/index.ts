@@ -15,8 +15,9 @@ import type { AggregateLoss as ModelAggregateLoss } from "./probability/aggregat
 import { aggregateLoss as aggregate } from "./probability/aggregate.ts";
 import type { SeverityFits as ModelSeverityFits } from "./probability/fit/fit-severity.ts";
 import { fitSeverity as fitLosses } from "./probability/fit/fit-severity.ts";
-import type { LossClass, PeriodClass } from "./probability/loss-model.ts";
+import type { LossClass, Period, PeriodClass } from "./probability/loss-model.ts";
 import { distributionOf as distribution } from "./probability/severity.ts";
+import { yearsOf } from "./probability/tables/years.ts";
 import { fitReports as fitEvent } from "./reporting/fit/fit-reports.ts";
 import type { GivenClass } from "./scenarios/sources.ts";
 import { indexBondRequest } from "./schemas/calculators/index-bond.ts";
@@ -58,14 +59,13 @@ type Published<Model extends (...parameters: never[]) => unknown> = (
   ...parameters: Parameters<Model>
 ) => WithWarnings<ReturnType<Model>>;
 
-/** A class as callers write it: a table of periods need not give its `type`. */
-type Untagged<Class> = Exclude<Class, PeriodClass> | (Omit<PeriodClass, "type"> & { readonly type?: "periods" });
+/** A class as callers write it: a table lists its `periods`, and need not give its `type`. */
+type Untagged<Class> =
+  | Exclude<Class, PeriodClass>
+  | (Omit<PeriodClass, "type" | "years"> & { readonly type?: "periods"; readonly periods: readonly Period[] });
 
-const tagged = <Class extends object>(classes: readonly Untagged<Class>[]) =>
-  classes.map((given) => ("periods" in given ? { ...given, type: "periods" } : given)) as (
-    | Exclude<Class, PeriodClass>
-    | PeriodClass
-  )[];
+const inColumns = (given: Untagged<GivenClass>): GivenClass =>
+  "periods" in given ? { ...given, type: "periods", years: yearsOf(given.periods) } : given;
 
 type OnClasses<Model extends (classes: readonly LossClass[], question: never) => unknown> = (
   classes: readonly Untagged<LossClass>[],
@@ -81,19 +81,19 @@ export function quoteTreaty(
   treaty: Omit<TreatyInYears, "classes"> & { readonly classes: readonly Untagged<GivenClass>[] },
 ): Quote {
   parse(libraryArguments.quoteTreaty, treaty);
-  return withWarnings(quote({ ...treaty, classes: tagged<GivenClass>(treaty.classes) }));
+  return withWarnings(quote({ ...treaty, classes: treaty.classes.map(inColumns) }));
 }
 
 /** The distribution of the classes' total loss to a horizon. */
 export const aggregateLoss: OnClasses<typeof aggregate> = (classes, question) => {
   parse(libraryArguments.aggregateLoss, { classes, ...question });
-  return withWarnings(aggregate(tagged<LossClass>(classes), question));
+  return withWarnings(aggregate(classes.map(inColumns), question));
 };
 
 /** The premium for that loss under each principle. */
 export const premiums: OnClasses<typeof premiumsOf> = (classes, question) => {
   parse(libraryArguments.premiums, { classes, ...question });
-  return withWarnings(premiumsOf(tagged<LossClass>(classes), question));
+  return withWarnings(premiumsOf(classes.map(inColumns), question));
 };
 
 /** The probability of ruin, for ever or by a horizon. */

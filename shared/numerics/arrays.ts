@@ -34,3 +34,10 @@ export function sumsFrom(values: ArrayLike<number>): Float64Array {
 export const rising = (values: Iterable<number>): number[] => [...new Set(values)].sort((a, b) => a - b);
 
 export const clamp = (x: number, low: number, high: number): number => Math.min(high, Math.max(low, x));
+
+/** Where group g has the items from `first[g]` up to `first[g + 1]`: each item's group. */
+export function ownersOf(first: Int32Array): Int32Array {
+  const owners = new Int32Array(first[first.length - 1]);
+  for (let g = 0; g + 1 < first.length; g++) for (let n = first[g]; n < first[g + 1]; n++) owners[n] = g;
+  return owners;
+}

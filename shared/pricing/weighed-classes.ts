@@ -15,7 +15,6 @@ import type { LoadedEventTable, LoadedSource } from "../scenarios/loaded.ts";
 import type { LossSource, YearTableSource } from "../scenarios/sources.ts";
 import { sharingEvents } from "../scenarios/sources.ts";
 import { weighted } from "../scenarios/tables/columns.ts";
-import { periodsOf } from "../scenarios/tables/year-table.ts";
 import { YEAR } from "../time.ts";
 
 /** A source as lattices take it: an independent class, with a contract's weights applied to its losses. */
@@ -40,16 +39,20 @@ export interface WeighedYears extends Weighed, PeriodClass {
 /** The tables of one event set are one class, as their years come together. */
 function weighedYears(group: readonly YearTableSource[], weigh: Weigher, at: number): WeighedYears {
   const { weight, listed } = sharedYears(group);
-  const tables = group.map(({ table }) => {
-    const weights = Float64Array.from(table.segments, weigh);
-    return periodsOf(table, (e) => weighted(table, weights, e));
-  });
-  const periods = Array.from(weight, (chance, n) => ({
-    weight: chance,
-    events: tables.flatMap((years, t) => years[listed[t][n]]?.events ?? []),
-  }));
+  const weights = group.map(({ table }) => Float64Array.from(table.segments, weigh));
+  const [time, total]: number[][] = [[], []];
+  const firstEvent = new Int32Array(weight.length + 1);
+  for (let n = 0; n < weight.length; n++) {
+    for (const [t, { table }] of group.entries()) {
+      for (let e = table.firstEvent[listed[t][n]]; e < table.firstEvent[listed[t][n] + 1]; e++) {
+        time.push(table.time[e]);
+        firstEvent[n + 1] = total.push(weighted(table, weights[t], e));
+      }
+    }
+  }
+  const years = { weight, firstEvent, time: new Float64Array(time), total: new Float64Array(total) };
   const reporting = group.find((source) => source.reporting)?.reporting;
-  return { type: "periods", at, periods, phase: 0, sourcePhase: group[0].phase, reporting };
+  return { type: "periods", at, years, phase: 0, sourcePhase: group[0].phase, reporting };
 }
 
 /** Where regions weigh differently, each event's losses are scaled by its own share, and condensed anew. */

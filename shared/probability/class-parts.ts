@@ -7,9 +7,9 @@ import { compound, repeated } from "./lattice/compound.ts";
 import type { GapClaim } from "./lattice/gap-compound.ts";
 import { isByGap } from "./lattice/gap-compound.ts";
 import type { Part } from "./lattice/part.ts";
-import { discrete } from "./laws/discrete.ts";
 import type { LossClass, PeriodClass, Severity } from "./loss-model.ts";
 import { claimAfterGap, dependsOnGap, distributionOf } from "./severity.ts";
+import { lawByYear } from "./tables/years.ts";
 
 const MAX_SCALED_VALUES = 2000;
 
@@ -45,23 +45,14 @@ export function yearSlices(phase: number, { from, to }: Window): YearSlice[] {
   return slices;
 }
 
-/** The law of what a period class loses in a slice of one year. `pay` is what counts of each event's loss. */
-function sliceLaw({ periods }: PeriodClass, { from, to }: Window, pay: (loss: number) => number): Distribution {
-  const totals = periods.map(({ events }) =>
-    events.reduce((total, { time, loss }) => (time >= from && time < to ? total + pay(loss) : total), 0),
-  );
-  const weights = periods.map(({ weight }) => weight);
-  const quiet = weights.reduce((left, weight) => left - weight, 1);
-  return discrete([0, ...totals], [quiet > 1e-12 ? quiet : 0, ...weights]);
-}
-
 /** A period class over a window: its whole years as one part, and a part for each broken year. */
-export function periodParts(periodClass: PeriodClass, window: Window, pay = (loss: number) => loss): Part[] {
-  const slices = yearSlices(periodClass.phase, window);
+export function periodParts({ years, phase }: PeriodClass, window: Window, pay = (loss: number) => loss): Part[] {
+  const lawIn = (slice: Window) => lawByYear(years, (soFar, loss) => soFar + pay(loss), slice);
+  const slices = yearSlices(phase, window);
   const broken = slices.filter(({ from, to }) => from > 0 || to < 1);
   const whole = slices.length - broken.length;
-  const parts = broken.map((slice) => repeated(sliceLaw(periodClass, slice, pay), 1));
-  return whole > 0 ? [...parts, repeated(sliceLaw(periodClass, { from: 0, to: 1 }, pay), whole)] : parts;
+  const parts = broken.map((slice) => repeated(lawIn(slice), 1));
+  return whole > 0 ? [...parts, repeated(lawIn({ from: 0, to: 1 }), whole)] : parts;
 }
 
 /** Runs `work` on each class. With several, a refusal names the class at fault. */

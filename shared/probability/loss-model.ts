@@ -100,11 +100,21 @@ export interface Period {
   readonly events: readonly { readonly time: number; readonly loss: number }[];
 }
 
-/** A class whose every calendar year is drawn whole from `periods`. The weight short of 1 is years without loss. */
+/** Simulated years in columns. The weight short of 1 is years without loss. */
+export interface Years {
+  /** By year: its probability. Year y has the events from `firstEvent[y]` up to `firstEvent[y + 1]`. */
+  readonly weight: Float64Array;
+  readonly firstEvent: Int32Array;
+  /** By event: the share of its year gone by, and its loss. */
+  readonly time: Float64Array;
+  readonly total: Float64Array;
+}
+
+/** A class whose every calendar year is drawn whole from `years`. */
 export interface PeriodClass {
   readonly type: "periods";
   readonly name?: string;
-  readonly periods: readonly Period[];
+  readonly years: Years;
   /** The share of the present calendar year gone by. */
   readonly phase: number;
   readonly reporting?: ReportingProcess;

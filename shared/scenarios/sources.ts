@@ -8,7 +8,7 @@ import type { MagnitudeRange, ZoneModel } from "../seismic/zones/zone.ts";
 import { YEAR } from "../time.ts";
 import type { Segment } from "./events.ts";
 import type { EventTable } from "./tables/event-table.ts";
-import { type YearTable, yearTableOfPeriods } from "./tables/year-table.ts";
+import { tableOfYears, type YearTable } from "./tables/year-table.ts";
 
 interface Named {
   /** Names its random stream. Sources of one stream meet the same events. */
@@ -70,14 +70,14 @@ export const sourcesOf = (classes: readonly GivenClass[], now = 0): LossSource[]
   classes.map((given, n) => {
     const stream = `classes.${n}`;
     if (given.type !== "periods") return { ...given, type: "class", stream };
-    const { name, reporting, periods, phase } = given;
+    const { name, reporting, years, phase } = given;
     return {
       type: "year-table",
       stream,
       name,
       reporting,
       phase: phase - now / YEAR,
-      table: yearTableOfPeriods(periods),
+      table: tableOfYears(years),
     };
   });
 

@@ -1,6 +1,7 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { aggregateLoss } from "../../shared/probability/aggregate.ts";
+import { yearsOf } from "../../shared/probability/tables/years.ts";
 import { aggregate } from "../../shared/workflows/calculators/aggregate.ts";
 import { warned } from "../support/notices.ts";
 import { expectClose, testReferenceCases } from "../support/reference.ts";
@@ -61,7 +62,7 @@ test("the events of all classes are counted together", () => {
   const answer = aggregateLoss(
     [
       { occurrence: poisson(2), severity: one },
-      { type: "periods", periods, phase: 0 },
+      { type: "periods", years: yearsOf(periods), phase: 0 },
     ],
     { horizon: 1, counts: [0, 1] },
   );

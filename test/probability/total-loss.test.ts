@@ -5,6 +5,7 @@ import { partsOf } from "../../shared/probability/class-parts.ts";
 import { compound, single } from "../../shared/probability/lattice/compound.ts";
 import { exponential, gamma } from "../../shared/probability/laws/classical.ts";
 import { constant, discrete } from "../../shared/probability/laws/discrete.ts";
+import { yearsOf } from "../../shared/probability/tables/years.ts";
 import { totalLoss } from "../../shared/probability/total-loss.ts";
 import { capped } from "../../shared/probability/transforms.ts";
 import { expectClose } from "../support/reference.ts";
@@ -126,7 +127,7 @@ test("a period class draws each calendar year whole, and counts only the events 
       ],
     },
   ];
-  const total = totalLoss(partsOf([{ type: "periods", periods, phase: 0.5 }], { from: 0, to: 3 }));
+  const total = totalLoss(partsOf([{ type: "periods", years: yearsOf(periods), phase: 0.5 }], { from: 0, to: 3 }));
   // The second half of this year, two whole years, and the first half of the next.
   expectClose(total.mean, 0.7 + 2.4 + 0.5, 1e-14);
   expectClose(total.atLeast(36).value, 1e-4, 1e-8);

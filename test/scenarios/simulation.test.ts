@@ -1,5 +1,6 @@
 import { expect, test } from "@jest/globals";
 import { partsOf } from "../../shared/probability/class-parts.ts";
+import { yearsOf } from "../../shared/probability/tables/years.ts";
 import { totalLoss } from "../../shared/probability/total-loss.ts";
 import { underMeasure } from "../../shared/scenarios/loaded.ts";
 import { scenariosOf } from "../../shared/scenarios/scenario.ts";
@@ -40,7 +41,7 @@ test.each([
   ["capped gaps", { occurrence: renewal(2, 1, 2), severity }],
   ["claims that grow with the gap", { occurrence: renewal(2, 2), severity: growing }],
   ["claims that step with the gap, in equilibrium", { occurrence: renewal(2, "equilibrium"), severity: stepped }],
-  ["a period class", { type: "periods", periods, phase: 0.3 }],
+  ["a period class", { type: "periods", years: yearsOf(periods), phase: 0.3 }],
 ])("a simulation of %s agrees with the lattice in a later window", (_, lossClass) => {
   const window = { from: 1, to: 5 };
   const sources = underMeasure(sourcesOf([lossClass]));

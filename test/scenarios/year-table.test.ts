@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "@jest/globals";
 import { periodStatistics } from "../../shared/probability/tables/annual-statistics.ts";
-import { periodsOf, yearTableOf } from "../../shared/scenarios/tables/year-table.ts";
+import { yearTableOf } from "../../shared/scenarios/tables/year-table.ts";
 import { expectClose, realData, testOnRealData } from "../support/reference.ts";
 
-const yearsOf = (rows) => periodsOf(yearTableOf(rows, 10));
+const yearsOf = (rows) => yearTableOf(rows, 10);
 const row = (period, loss, weight = 0.1) => ({ period, weight, time: 0.5, loss });
 
 test("a year's events are summed before its statistics are taken, and years without loss count", () => {

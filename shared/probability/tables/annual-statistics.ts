@@ -1,9 +1,10 @@
 import { firstIndex, sum, sumsBefore } from "../../numerics/arrays.ts";
 import { partsOf } from "../class-parts.ts";
-import type { Period } from "../loss-model.ts";
+import type { Years } from "../loss-model.ts";
 import { distributionOf } from "../severity.ts";
 import { totalLoss } from "../total-loss.ts";
 import type { EventTableModel } from "./event-table.ts";
+import { addUp, byYear, quietChance } from "./years.ts";
 
 export interface AnnualStatistics {
   readonly mean: number;
@@ -16,8 +17,10 @@ export interface AnnualStatistics {
 
 const RETURN_PERIODS = [2, 5, 10, 25, 50, 100, 200, 250, 500, 1000];
 
+type Column = readonly number[] | Float64Array;
+
 /** The losses from the largest, with their weights, and then a period without loss. */
-function ranked(losses: readonly number[], weights: readonly number[], count: number) {
+function ranked(losses: Column, weights: Column, count: number) {
   const [loss, weight] = [new Float64Array(losses.length + 1), new Float64Array(losses.length + 1).fill(1 / count)];
   if (weights.every((each) => each === weights[0])) {
     loss.set(new Float64Array(losses).sort().reverse());
@@ -33,11 +36,7 @@ function ranked(losses: readonly number[], weights: readonly number[], count: nu
  * The k-th largest of n equal periods has the return period n/k; between two of them the loss is linear in it.
  * With no weights, each loss is of one of `count` equal periods.
  */
-export function lossAtReturnPeriod(
-  losses: readonly number[],
-  weights: readonly number[],
-  count: number,
-): (years: number) => number {
+export function lossAtReturnPeriod(losses: Column, weights: Column, count: number): (years: number) => number {
   const { loss, weight } = ranked(losses, weights, count);
   const chanceOf = sumsBefore(weight).subarray(1);
   return (years) => {
@@ -54,18 +53,16 @@ export function lossAtReturnPeriod(
  * deviation is that of a sample, over count − 1. Return periods longer than the table are left out.
  */
 export function periodStatistics(
-  periods: readonly Period[],
+  table: Years,
   count: number,
   returnPeriods: readonly number[] = RETURN_PERIODS,
 ): AnnualStatistics {
-  const totals = periods.map(({ events }) => sum(events.map(({ loss }) => loss)));
-  const largest = periods.map(({ events }) => events.reduce((most, { loss }) => Math.max(most, loss), 0));
-  const mean = sum(periods.map(({ weight }, i) => weight * totals[i]));
-  const quiet = Math.max(0, 1 - sum(periods.map(({ weight }) => weight)));
-  const variance = sum(periods.map(({ weight }, i) => weight * (totals[i] - mean) ** 2)) + quiet * mean ** 2;
-  const weights = periods.map(({ weight }) => weight);
-  const [aggregate, occurrence] = [totals, largest].map((losses) => lossAtReturnPeriod(losses, weights, count));
-  const longest = periods.reduce((most, { weight }) => Math.max(most, 1 / weight), count);
+  const { weight } = table;
+  const [totals, largest] = [byYear(table, addUp), byYear(table, Math.max)];
+  const mean = sum(weight.map((chance, y) => chance * totals[y]));
+  const variance = sum(weight.map((chance, y) => chance * (totals[y] - mean) ** 2)) + quietChance(table) * mean ** 2;
+  const [aggregate, occurrence] = [totals, largest].map((losses) => lossAtReturnPeriod(losses, weight, count));
+  const longest = weight.reduce((most, chance) => Math.max(most, 1 / chance), count);
   return {
     mean,
     standardDeviation: Math.sqrt((variance * count) / Math.max(1, count - 1)),

@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.ts";
-import { sum } from "../../numerics/arrays.ts";
-import type { Period } from "../../probability/loss-model.ts";
+import { ownersOf, sum } from "../../numerics/arrays.ts";
+import type { Years } from "../../probability/loss-model.ts";
 import { columnsOf, type EventColumns, eventIds, type ListedEvent, listedEvent, type TableRow } from "./columns.ts";
 
 /** A row of a period loss table: an event's loss, or one region's part of it, in one simulated year. */
@@ -14,16 +14,11 @@ export interface PeriodLoss extends TableRow {
 }
 
 /** A modeller's simulated years. Only those with a loss are listed: the weight short of 1 is years without. */
-export interface YearTable extends EventColumns {
+export interface YearTable extends EventColumns, Years {
   /** The years simulated, those without a loss included. */
   readonly periods: number;
-  /** By listed year, in rising order: its number in the model, and its probability. */
+  /** By listed year, in rising order: its number in the model. Its events are in order of time. */
   readonly period: Float64Array;
-  readonly weight: Float64Array;
-  /** Year y has the events from `firstEvent[y]` up to `firstEvent[y + 1]`, in order of time. */
-  readonly firstEvent: Int32Array;
-  /** By event: the share of its year gone by. */
-  readonly time: Float64Array;
 }
 
 export interface ListedYear {
@@ -97,20 +92,15 @@ export function yearTableOf(rows: readonly PeriodLoss[], periods: number): YearT
   return yearTable(listed, periods);
 }
 
-/** Years given as plain lists, which say nothing of events' ids, perils or regions. */
-export function yearTableOfPeriods(periods: readonly Period[]): YearTable {
-  const rows = periods.flatMap(({ weight, events }, period) => events.map((event) => ({ ...event, period, weight })));
-  return yearTableOf(rows, Math.max(Math.round(1 / (periods[0]?.weight || 1)), periods.length));
-}
-
-/** The years as the lattice takes them. `amountOf` gives what counts of each event. */
-export function periodsOf(table: YearTable, amountOf = (e: number) => table.total[e]): Period[] {
-  const { weight, firstEvent, time } = table;
-  return Array.from(weight, (chance, y) => {
-    const events = [];
-    for (let e = firstEvent[y]; e < firstEvent[y + 1]; e++) events.push({ time: time[e], loss: amountOf(e) });
-    return { weight: chance, events };
-  });
+/** Years that say nothing of events' ids, perils or regions. */
+export function tableOfYears({ weight, firstEvent, time, total }: Years): YearTable {
+  const rows = Array.from(ownersOf(firstEvent), (y, e) => ({
+    period: y,
+    weight: weight[y],
+    time: time[e],
+    loss: total[e],
+  }));
+  return yearTableOf(rows, Math.max(Math.round(1 / (weight[0] || 1)), weight.length));
 }
 
 /** Each event's yearly chance. */

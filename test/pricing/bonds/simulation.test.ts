@@ -1,5 +1,6 @@
 import { describe, expect, test } from "@jest/globals";
 import { bondPricer } from "../../../shared/pricing/bonds/price.ts";
+import { yearsOf } from "../../../shared/probability/tables/years.ts";
 import { DAY, YEAR } from "../../../shared/time.ts";
 import {
   bond,
@@ -151,13 +152,13 @@ const MODELS = {
     simulated: ["first-event"],
   },
   "a vendor's years": {
-    risk: riskOf([{ type: "periods", periods: PERIODS, phase: 0.25 }]),
+    risk: riskOf([{ type: "periods", years: yearsOf(PERIODS), phase: 0.25 }]),
     draw: () => periodEvents(develop),
     computed: ["aggregate", "largest-event", "annual-aggregate"],
     simulated: [],
   },
   "a vendor's years reported over time": {
-    risk: riskOf([{ type: "periods", periods: PERIODS, phase: 0.25, reporting: weekly(0.05, 0.12) }]),
+    risk: riskOf([{ type: "periods", years: yearsOf(PERIODS), phase: 0.25, reporting: weekly(0.05, 0.12) }]),
     draw: () => periodEvents((t, loss) => develop(t, loss, steady, 0.12)),
     computed: [],
     simulated: ["largest-event"],

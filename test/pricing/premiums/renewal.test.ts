@@ -2,6 +2,7 @@ import { expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { gammaCdf, logGamma } from "../../../shared/numerics/special.ts";
 import { renewalPremiums } from "../../../shared/pricing/premiums/renewal/premiums.ts";
+import { yearsOf } from "../../../shared/probability/tables/years.ts";
 import { renewalPremium } from "../../../shared/workflows/calculators/renewal-premium.ts";
 import { noted, warned } from "../../support/notices.ts";
 import { expectClose, testReferenceCases } from "../../support/reference.ts";
@@ -100,7 +101,7 @@ test("a chain that starts in its quiet regime has a rate that rises as e^(−2t)
 });
 
 test("a period table gives its net premium", () => {
-  const table = { type: "periods", phase: 0, periods: [{ weight: 0.25, events: [{ time: 0.5, loss: 100 }] }] };
+  const table = { type: "periods", phase: 0, years: yearsOf([{ weight: 0.25, events: [{ time: 0.5, loss: 100 }] }]) };
   expect(renewalPremiums(table, { horizon: 2 })).toMatchObject({ net: 50, conditional: null, rates: [] });
 });
 

@@ -6,6 +6,7 @@ import { quoteTreaty } from "../../../shared/pricing/treaties/in-years.ts";
 import { countIn } from "../../../shared/probability/arrivals/counts.ts";
 import { distributionOf } from "../../../shared/probability/severity.ts";
 import { arrivalSampler } from "../../../shared/probability/simulate.ts";
+import { yearsOf } from "../../../shared/probability/tables/years.ts";
 import { underMeasure } from "../../../shared/scenarios/loaded.ts";
 import { sourcesOf } from "../../../shared/scenarios/sources.ts";
 import { warned } from "../../support/notices.ts";
@@ -186,7 +187,7 @@ describe("the theta measure", () => {
 
 describe("a period table", () => {
   const year = (weight, ...losses) => ({ weight, events: losses.map((loss) => ({ time: 0.5, loss })) });
-  const table = { type: "periods", phase: 0, periods: [year(0.2, 1e9), year(0.1, 2e9, 1e9), year(0.01, 3e10)] };
+  const table = { type: "periods", phase: 0, years: yearsOf([year(0.2, 1e9), year(0.1, 2e9, 1e9), year(0.01, 3e10)]) };
 
   test.each(["default", "frequency"])("has its mean raised by the loading under the %s measure", (measure) => {
     expectClose(priceOf(table, { to: 2, measure }), 1.3 * 2 * 8e8, 1e-10);
@@ -195,7 +196,9 @@ describe("a period table", () => {
   test("of Poisson years is loaded as the Poisson process is", () => {
     const periods = [];
     for (let n = 1, weight = Math.exp(-1); n < 25; weight /= ++n) periods.push(year(weight, ...Array(n).fill(100)));
-    const [{ measure }] = underMeasure(sourcesOf([{ type: "periods", phase: 0, periods }]), { loading: 0.3 });
+    const [{ measure }] = underMeasure(sourcesOf([{ type: "periods", phase: 0, years: yearsOf(periods) }]), {
+      loading: 0.3,
+    });
     expectClose(measure.tilt, Math.log(1.3) / 100, 1e-9);
     expectClose(measure.intensityFactor, 1.3, 1e-9);
   });

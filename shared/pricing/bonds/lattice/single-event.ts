@@ -6,7 +6,7 @@ import { countIn } from "../../../probability/arrivals/counts.ts";
 import { yearSlices } from "../../../probability/class-parts.ts";
 import type { Distribution } from "../../../probability/distribution.ts";
 import { isByGap } from "../../../probability/lattice/gap-compound.ts";
-import { discrete } from "../../../probability/laws/discrete.ts";
+import { lawByYear } from "../../../probability/tables/years.ts";
 import { yearsBetween } from "../../../time.ts";
 import type { WeighedYears } from "../../weighed-classes.ts";
 import { lawAfterEventTerms } from "../../weighed-classes.ts";
@@ -50,16 +50,10 @@ function lawOver(claims: readonly Claims[], index: IndexEvents, survival: (x: nu
 }
 
 /** The largest loss in each calendar year's part of the window. */
-function yearlyLargest(table: WeighedYears, index: IndexEvents): Claims[] {
-  const weights = table.periods.map(({ weight }) => weight);
-  return yearSlices(0, windowIn(table, index)).map(({ from, to }) => {
-    const largest = table.periods.map(({ events }) =>
-      events.reduce((most, { time, loss }) => (time >= from && time < to ? Math.max(most, loss) : most), 0),
-    );
-    const law = discrete([0, ...largest], [Math.max(1 - sum(weights), 0), ...weights]);
-    return { law: lawAfterEventTerms(index.perEvent, law) };
-  });
-}
+const yearlyLargest = (table: WeighedYears, index: IndexEvents): Claims[] =>
+  yearSlices(0, windowIn(table, index)).map((slice) => ({
+    law: lawAfterEventTerms(index.perEvent, lawByYear(table.years, Math.max, slice)),
+  }));
 
 /** P(largest ≤ x) is the product of E[F(x)ᴺ] over the classes and known events. Nothing if a class has no such form. */
 export function largestEventLaw(index: IndexEvents): IndexLaw | undefined {

@@ -7,7 +7,6 @@ import { eventStatistics, periodStatistics } from "../../../probability/tables/a
 import { eventTableModel } from "../../../probability/tables/event-table.ts";
 import { annualLossesOf } from "../../../scenarios/split.ts";
 import { eventLossesOf } from "../../../scenarios/tables/event-table.ts";
-import { periodsOf } from "../../../scenarios/tables/year-table.ts";
 import type { FittedSeverity, IndexClass } from "../../../schemas/documents/loss-index.ts";
 import type { Blob } from "../../../store/blobs.ts";
 import type { Parsed } from "../../ingest/datasets.ts";
@@ -60,7 +59,7 @@ function classOfTable(given: IndexClass, own: TableClass, loaded: LoadedTable, l
     if (season) {
       throw new InputError(`cannot go with the lossTable "${filename}", whose events have dates; remove it`, "season");
     }
-    const annual = periodStatistics(periodsOf(loaded.table), loaded.table.periods);
+    const annual = periodStatistics(loaded.table, loaded.table.periods);
     const losses = () => annualLossesOf({ ...own, ...loaded });
     return { dated: { ...own, type: "year-table" }, table: { filename, annual }, losses, notices };
   }

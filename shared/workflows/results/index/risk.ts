@@ -1,6 +1,7 @@
 import type { Occurrence } from "../../../probability/loss-model.ts";
+import { yearsOf } from "../../../probability/tables/years.ts";
 import type { LossSource } from "../../../scenarios/sources.ts";
-import { yearTableOfPeriods } from "../../../scenarios/tables/year-table.ts";
+import { tableOfYears } from "../../../scenarios/tables/year-table.ts";
 import type { DatedOccurrence } from "../../../seismic/zones/occurrence.ts";
 import type { ZoneModel } from "../../../seismic/zones/zone.ts";
 import type { Blob, Blobs } from "../../../store/blobs.ts";
@@ -42,7 +43,7 @@ export async function loadSources(
   return classes.map((dated, at): LossSource => {
     const stream = dated.stream ?? `${kept} ${at}`;
     if (dated.type === "periods")
-      return { ...dated, type: "year-table", stream, table: yearTableOfPeriods(dated.periods) };
+      return { ...dated, type: "year-table", stream, table: tableOfYears(yearsOf(dated.periods)) };
     if (dated.type !== "class") return { ...dated, ...tables.get(dated) } as LossSource;
     const { occurrence, follows } = dated;
     const model = follows && Object.hasOwn(zones, follows.zone) ? zones[follows.zone] : undefined;
