@@ -19,7 +19,7 @@ import type { LossClass, Period, PeriodClass } from "./probability/loss-model.ts
 import { distributionOf as distribution } from "./probability/severity.ts";
 import { yearsOf } from "./probability/tables/years.ts";
 import { fitReports as fitEvent } from "./reporting/fit/fit-reports.ts";
-import type { GivenClass } from "./scenarios/sources.ts";
+import type { GivenClass } from "./scenarios/sources/given.ts";
 import { indexBondRequest } from "./schemas/calculators/index-bond.ts";
 import { marketSpreadRequest } from "./schemas/calculators/market-spread.ts";
 import { reportingFitRequest } from "./schemas/calculators/reporting-fit.ts";
@@ -36,7 +36,7 @@ import type { ZoneFit as ModelZoneFit, ZoneDefinition } from "./seismic/zones/zo
 import type { Ruin as ModelRuin } from "./solvency/answer.ts";
 import { ruinOf as ruin } from "./solvency/ruin.ts";
 
-export type { Contract } from "./contracts/treaty.ts";
+export type { TreatyLayers as Contract } from "./contracts/treaty.ts";
 export { InputError, LimitError } from "./errors.ts";
 export type { Notice } from "./notices.ts";
 export type { BondInYears as IndexBond } from "./pricing/bonds/in-years.ts";

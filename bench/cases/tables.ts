@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { bondPricer } from "../../shared/pricing/bonds/price.ts";
 import { portfolioRisk } from "../../shared/pricing/portfolios/portfolio-risk.ts";
-import type { YearTableSource } from "../../shared/scenarios/sources.ts";
+import { yearTableSource } from "../../shared/scenarios/sources/year-table.ts";
 import { type YearTable, yearTableOf } from "../../shared/scenarios/tables/year-table.ts";
 import { python, runBaseline } from "../support/baseline.ts";
 import { atDesk } from "../support/desk.ts";
@@ -38,14 +38,13 @@ const baselineOn = (table: YearTable) =>
 /** The models alone, from a table in memory. Each run starts afresh, with nothing kept from the one before. */
 function timeModels(table: YearTable) {
   const now = Date.now();
-  const source: YearTableSource = { type: "year-table", stream: "us", table };
-  const risk = { type: "index", sources: [source], events: [] } as const;
+  const risk = { sources: [yearTableSource({ stream: "us", table })], events: [] };
   const priced = timeCalls(3, () => {
     const price = bondPricer(risk, now);
     return bonds.map((terms) => price(terms));
   });
-  const positions = bonds.map((terms, n) => ({ bond: `b${n}`, face: 1e6, terms, price: priced.answer[n] }));
-  const held = timeCalls(3, () => portfolioRisk({ positions, indexes: { us: risk } }, now));
+  const positions = bonds.map((terms, n) => ({ bond: `b${n}`, face: 1e6, terms, risk, price: priced.answer[n] }));
+  const held = timeCalls(3, () => portfolioRisk({ positions }, now));
   assert.equal(held.answer.paths % table.periods, 0, "The portfolio should use all the table's years equally");
   assert.deepEqual(held.answer.notices, [], "The portfolio's simulation should agree with the prices");
   return { priced, held, price: bondPricer(risk, now) };

@@ -1,9 +1,11 @@
 import { addMonths, isMonthEnd } from "../market/schedule.ts";
 import { rising } from "../numerics/arrays.ts";
+import { asReported, type ReportedEvent } from "../scenarios/events.ts";
 import { endOf, instantOf } from "../time.ts";
-import type { CircularTriggerTerms } from "./circular.ts";
+import { type CircularCover, type CircularTriggerTerms, circularCover } from "./circular.ts";
+import type { Contract } from "./contract.ts";
 import { type Cover, eventTermsOf, PLAIN_TERMS } from "./cover.ts";
-import { type CoverStatus, type ReportedEvent, settle, statusOf } from "./fold.ts";
+import { type Account, type CoverStatus, fold, statusOf } from "./fold.ts";
 import type { IndexTriggerTerms, RiskDates } from "./index-trigger.ts";
 import { PRINCIPAL } from "./layer.ts";
 import { weigherOf } from "./weights.ts";
@@ -33,6 +35,8 @@ export interface CoverTerms {
 export interface BondCover extends Cover {
   /** Money per index point. */
   readonly divisor: number;
+  /** Whether it settles on an index of losses. If not, its events' losses are shares of its principal. */
+  readonly hasIndex: boolean;
 }
 
 /** The terms by which a bond's index is settled, if it has one. A circular's is per occurrence unless it says otherwise. */
@@ -81,21 +85,62 @@ export function coverOver<Time>(
     fromEvent,
     extendsAt: extension?.threshold ?? Infinity,
     divisor,
+    hasIndex: terms !== ON_PAYOUTS,
   };
 }
 
-export function riskDatesOf(terms: Pick<CoverTerms, "riskStart" | "riskEnd">): RiskDates<string> {
+function riskDatesOf(terms: Pick<CoverTerms, "riskStart" | "riskEnd">): RiskDates<string> {
   const start = instantOf(terms.riskStart);
   return { start, end: endOf(terms.riskEnd), anniversary: (n) => addMonths(start, 12 * n), instantOf };
 }
 
 export const bondCover = (terms: CoverTerms): BondCover => coverOver(terms, riskDatesOf(terms));
 
-/** The instant at which a bond ends if it extends: its maturity, where it cannot. */
-export function latestEnd({ maturity, extension }: Pick<CoverTerms, "maturity" | "extension">): number {
-  const due = endOf(maturity);
-  return extension ? addMonths(due, extension.months, isMonthEnd(due)) : due;
+/** A bond's cover, with the instants at which it is read. */
+export interface DatedCover {
+  readonly cover: BondCover;
+  /** Of a bond known by its circular: the events to come. `cover` is then for its index's known events alone. */
+  readonly circular?: CircularCover;
+  readonly maturity: number;
+  /** When it ends if it extends. Without an `extension` that is its maturity. */
+  readonly end: number;
 }
+
+export function datedCover(terms: CoverTerms): DatedCover {
+  const [{ trigger, extension }, maturity] = [terms, endOf(terms.maturity)];
+  return {
+    cover: bondCover(terms),
+    circular: trigger.type === "circular" ? circularCover(trigger, riskDatesOf(terms)) : undefined,
+    maturity,
+    end: extension ? addMonths(maturity, extension.months, isMonthEnd(maturity)) : maturity,
+  };
+}
+
+/** A bond that has extended matures at the extension's end, and cannot extend again. */
+export const onceExtended = <Dated extends DatedCover>(dated: Dated): Dated => ({
+  ...dated,
+  cover: { ...dated.cover, extendsAt: Infinity },
+  maturity: dated.end,
+});
+
+/** The instant whose figures settle a bond on a date: no later than its maturity, unless it extends then. */
+export function readingDate(
+  { maturity, end }: Pick<DatedCover, "maturity" | "end">,
+  date: number,
+  standingAt: (instant: number) => { readonly extends: boolean },
+): number {
+  return Math.min(date, date > maturity && end > maturity && standingAt(maturity).extends ? end : maturity);
+}
+
+/** It pays shares of its principal. */
+export const bondContract = (
+  dated: Pick<DatedCover, "maturity" | "end"> & { readonly cover: Cover },
+): Contract<Account> => ({
+  settle(events, { date: asked = Infinity, paidBefore, onEvent } = {}) {
+    const date = readingDate(dated, asked, (instant) => fold(dated.cover, events, { date: instant }));
+    return fold(dated.cover, events, { date, since: Math.min(date, dated.maturity), paidBefore, onEvent });
+  },
+});
 
 export interface CoverStanding {
   readonly status: CoverStatus;
@@ -109,14 +154,16 @@ export interface CoverStanding {
 
 /** Where a bond stands on the events' figures. It needs no model, so it answers even when no price can be had. */
 export function triggerStatus(cover: BondCover, events: readonly ReportedEvent[]): CoverStanding {
-  const account = settle(cover, events);
+  const account = fold(cover, asReported(events));
   return {
     status: statusOf(cover, account),
     index: account.highest / cover.divisor,
     lost: account.paid,
-    extends: account.extends && account.paid < 1,
+    extends: account.extends,
   };
 }
 
 /** A parametric bond is one on an index of its own payouts. This is the event that stands for those so far. */
-export const payoutsSoFar = ({ start }: Cover, paid: number): ReportedEvent[] => [{ occurred: start, reported: paid }];
+export const payoutsSoFar = (start: number, paid: number): ReportedEvent[] => [
+  { event: "", occurred: start, reported: paid, split: [{ peril: "earthquake", share: 1 }] },
+];

@@ -61,6 +61,7 @@ export function lossAtRate({ attachment, floor, shape, k }: YearlyLoss, rate: nu
 
 /** A circular bond's events to come. A risk year loses what its worst event does, and the years add up. */
 export interface CircularCover extends Cover {
+  readonly figures: CircularFigures;
   readonly yearly: YearlyLoss;
   /** Each peril's share of the risk. A bond's own peril has no id. */
   readonly perils: readonly { readonly id?: string; readonly share: number }[];
@@ -80,6 +81,7 @@ export function circularCover(terms: CircularTriggerTerms, dates: Omit<RiskDates
     basis: "annual-largest",
     stretches: starts.map((from, n) => ({ from, startsYear: n > 0 })),
     layers: starts.map(() => PRINCIPAL),
+    figures: terms,
     yearly: yearlyLossOf(terms),
     perils: whole > 0 ? named.map(([id, share]) => ({ id, share: share / whole })) : [{ share: 1 }],
     lastAnniversary: dates.anniversary(starts.length),

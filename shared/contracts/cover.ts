@@ -1,7 +1,9 @@
+import type { Distribution } from "../probability/distribution.ts";
 import { SAME_VALUE } from "../probability/lattice/discretise.ts";
-import type { Rank, ScenarioEvent } from "../scenarios/events.ts";
+import { franchised, layer } from "../probability/transforms.ts";
+import { IN_FULL, type ReportedEvent, UNSPLIT, type Weigher } from "../scenarios/events.ts";
 import type { Layer } from "./layer.ts";
-import { type Weigher, type Weight, weigherOf, weightOfSplit } from "./weights.ts";
+import { type Weight, weightOfSplit } from "./weights.ts";
 
 export type Basis = "aggregate" | "annual-aggregate" | "largest-event" | "first-event" | "per-occurrence";
 
@@ -31,8 +33,6 @@ export interface Cover {
   readonly end: number;
   readonly weights: readonly Weight[] | undefined;
   readonly weigh: Weigher;
-  /** Of a parametric or circular bond: the share of principal that a ranked event costs, which is its index. */
-  readonly ranked?: (stream: string) => ((rank: Rank) => number) | undefined;
   readonly perEvent: EventTerms;
   /** Under `annual-largest`, each risk year has its largest event for its index. */
   readonly basis: Basis | "annual-largest";
@@ -53,7 +53,7 @@ export interface Cover {
 /** The terms of a cover that counts every loss whole, adds them up, and pays principal. */
 export const PLAIN_TERMS = {
   weights: undefined,
-  weigh: weigherOf(undefined),
+  weigh: IN_FULL,
   perEvent: eventTermsOf({}),
   basis: "aggregate",
   fromEvent: 1,
@@ -73,13 +73,14 @@ export const franchiseFrom = ({ franchise }: EventTerms): number => franchise * 
 export const afterEventTerms = (terms: EventTerms, loss: number): number =>
   loss < franchiseFrom(terms) ? 0 : Math.min(Math.max(loss - terms.deductible, 0), terms.cap);
 
+/** The same for a whole law of loss. */
+export const lawAfterEventTerms = (terms: EventTerms, law: Distribution): Distribution =>
+  layer(franchised(law, franchiseFrom(terms)), terms.deductible, terms.cap);
+
 /** Whether the index is a sum of events, and not a single one. */
 export const isAggregate = ({ basis }: Pick<Cover, "basis">): boolean =>
   basis === "aggregate" || basis === "annual-aggregate";
 
-/** An event's figure as the cover counts it, before its per-event terms. Nothing if the event is not covered at all. */
-export function coveredLoss(cover: Cover, event: Pick<ScenarioEvent, "split" | "rank">, figure: number) {
-  if (event.rank || cover.ranked) return event.rank && cover.ranked?.(event.rank.stream)?.(event.rank);
-  const weight = weightOfSplit(cover.weigh, event.split);
-  return weight > 0 ? weight * figure : undefined;
-}
+/** Whether a cover counts an event at all. */
+export const covers = ({ start, end, weigh }: Cover, { occurred, split = UNSPLIT }: ReportedEvent): boolean =>
+  occurred >= start && occurred <= end && weightOfSplit(weigh, split) > 0;

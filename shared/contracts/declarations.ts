@@ -2,7 +2,7 @@
 // Each declares what it makes of every term of cover, so a new term does not compile until each has answered for it.
 import type { Cover, EventTerms } from "./cover.ts";
 
-type Term = Exclude<keyof Cover, "perEvent" | "weigh" | "ranked"> | keyof EventTerms;
+type Term = Exclude<keyof Cover, "perEvent" | "weigh"> | keyof EventTerms;
 
 /** An answer for each term, which may depend on the cover. */
 export type Declaration<Answer extends string> = Readonly<Record<Term, Answer | ((cover: Cover) => Answer)>>;

@@ -1,16 +1,18 @@
 import { SAME_VALUE } from "../probability/lattice/discretise.ts";
-import { inOrder, type Split, UNSPLIT } from "../scenarios/events.ts";
-import { afterEventTerms, type Cover, coveredLoss, franchiseFrom } from "./cover.ts";
+import { figureAt, isReportingAt } from "../reporting/path.ts";
+import type { LossEvent } from "../scenarios/events.ts";
+import { afterEventTerms, type Cover, franchiseFrom } from "./cover.ts";
 import { attachesAbove, exhaustsAbove, inLayer, type Layer, PRINCIPAL, shareLost } from "./layer.ts";
+import { weightOfSplit } from "./weights.ts";
 
-/** Where a cover stands after some events. It is changed in place, since a price folds millions of events. */
+/** Where a cover stands after some events. */
 export interface Account {
   /** In all: a share of principal, or money. */
   paid: number;
   /** The running index, and the highest that any has been. */
   index: number;
   highest: number;
-  /** Whether an index that is still reporting has reached the level that extends a bond. */
+  /** Whether principal is left, and an index that is still reporting has reached the level that extends a bond. */
   extends: boolean;
   /** What earlier indexes paid, each of a risk year or an event. */
   banked: number;
@@ -19,23 +21,6 @@ export interface Account {
   events: number;
   /** Whether any event of the running index is still reporting. */
   reporting: boolean;
-}
-
-export const openAccount = (): Account => ({
-  paid: 0,
-  index: 0,
-  highest: 0,
-  extends: false,
-  banked: 0,
-  stretch: 0,
-  events: 0,
-  reporting: false,
-});
-
-export function reopen(account: Account): Account {
-  account.paid = account.index = account.highest = account.banked = account.stretch = account.events = 0;
-  account.extends = account.reporting = false;
-  return account;
 }
 
 function startIndex(account: Account): void {
@@ -53,14 +38,10 @@ function layerAt({ stretches, layers }: Cover, account: Account, time: number): 
   return layers[account.stretch];
 }
 
-/**
- * The one step by which every bond and treaty is settled. Events come in order of time, each with its weighted loss.
- * Gives all that has been paid so far.
- */
-export function addEvent(cover: Cover, account: Account, time: number, loss: number, reporting = false): number {
-  if (time < cover.start || time > cover.end) return account.paid;
+/** Takes the next occurrence, with its weighted loss. */
+function addOccurrence(cover: Cover, account: Account, time: number, loss: number, reporting: boolean): void {
   const { basis, perEvent, pays } = cover;
-  if (basis === "first-event" && (loss < franchiseFrom(perEvent) || account.events++ > 0)) return account.paid;
+  if (basis === "first-event" && (loss < franchiseFrom(perEvent) || account.events++ > 0)) return;
   const layer = layerAt(cover, account, time);
   const amount = afterEventTerms(perEvent, loss);
 
@@ -76,34 +57,44 @@ export function addEvent(cover: Cover, account: Account, time: number, loss: num
     account.extends = cover.extendsAt < Infinity;
   }
 
-  if (account.index <= attachesAbove(layer)) return account.paid;
-  if (basis === "per-occurrence" && ++account.events < cover.fromEvent) return account.paid;
+  if (account.index <= attachesAbove(layer)) return;
+  if (basis === "per-occurrence" && ++account.events < cover.fromEvent) return;
   account.paid =
     pays.type === "money"
       ? pays.share * inLayer(layer, account.index)
       : shareLost(PRINCIPAL, account.banked + shareLost(layer, account.index));
-  return account.paid;
 }
 
-/** An event with its figure on some date. */
-export interface ReportedEvent {
-  readonly occurred: number;
-  readonly reported: number;
-  readonly split?: Split;
-  /** Whether that figure can still change. */
-  readonly stillReporting?: boolean;
+/** Hears of each covered event in turn: what it adds to the amount paid, and the account after it. */
+export type OnEvent<Event> = (event: Event, amount: number, account: Account) => void;
+
+/** How to read events. Each figure is that of `date`, which names the maturity as `since` if it is in an extension. */
+export interface FoldOptions<Event> {
+  readonly date?: number;
+  readonly since?: number;
+  /** The share of principal that another cover of the same bond has used up. */
+  readonly paidBefore?: number;
+  readonly onEvent?: OnEvent<Event>;
 }
 
-export const byOccurrence = (a: ReportedEvent, b: ReportedEvent): number =>
-  inOrder({ time: a.occurred, reported: a.reported }, { time: b.occurred, reported: b.reported });
-
-/** Where a cover stands on the events' figures. */
-export function settle(cover: Cover, events: readonly ReportedEvent[]): Account {
-  const account = openAccount();
-  for (const { occurred, reported, split = UNSPLIT, stillReporting } of events.toSorted(byOccurrence)) {
-    const loss = coveredLoss(cover, { split }, reported);
-    if (loss !== undefined) addEvent(cover, account, occurred, loss, stillReporting);
+/** Settles a cover on events in order of time, by default on their ultimate losses. Every bond and treaty ends here. */
+export function fold<Event extends LossEvent>(
+  cover: Cover,
+  events: readonly Event[],
+  options?: FoldOptions<Event>,
+): Account {
+  const { date = Infinity, since = date, paidBefore: paid = 0, onEvent } = options ?? {};
+  const account = { paid, index: 0, highest: 0, extends: false, banked: paid, stretch: 0, events: 0, reporting: false };
+  for (const event of events) {
+    const { time, report, weight = weightOfSplit(cover.weigh, event.split) } = event;
+    if (time < cover.start || time > cover.end || time > date || weight === 0) continue;
+    const figure = report ? figureAt(report, date, since) : event.loss;
+    const reporting = report ? isReportingAt(report, figure) : event.stillReporting === true;
+    const before = account.paid;
+    addOccurrence(cover, account, time, weight * figure, reporting);
+    onEvent?.(event, account.paid - before, account);
   }
+  account.extends &&= account.paid < 1;
   return account;
 }
 

@@ -1,138 +1,105 @@
+// Most events and paths cannot make a remote layer pay. A simulation skips those, as far as the cover's terms allow.
 import { shareOf } from "../market/calendar.ts";
-import { scratch } from "../numerics/scratch.ts";
-import { highestFigure, highestShare } from "../reporting/path.ts";
-import { eachPath } from "../scenarios/draws/draws.ts";
-import type { EventTerms } from "./cover.ts";
-import { afterEventTerms, isAggregate } from "./cover.ts";
-import type { CoveredRound, Hand } from "./paths.ts";
-import { leastThatCounts, levelThatMatters, maySkipPaths, type RelevantEvents } from "./relevant-events.ts";
+import { ownersOf } from "../numerics/arrays.ts";
+import { oncePer } from "../numerics/lazy.ts";
+import { recentValues } from "../numerics/recent.ts";
+import type { Draws } from "../scenarios/draws.ts";
+import { type Reading, readingsOf, type Scenarios, type Scope, scenariosOf } from "../scenarios/scenario.ts";
+import type { Round } from "../scenarios/simulation.ts";
+import { afterEventTerms, type Cover, franchiseFrom, isAggregate } from "./cover.ts";
+import { type Declaration, termsAnswered } from "./declarations.ts";
 
-/** One index of a cover. Under a basis of single events, the whole period is one. */
-interface Span {
-  readonly from: number;
-  readonly to: number;
-  readonly level: number;
-}
+/**
+ * What a term lets a simulation skip: events too small to count, and paths on which the rest cannot reach the layer;
+ * such paths only; or nothing, where events together can count for more than the sum of what they count singly.
+ */
+const MAY_SKIP: Declaration<"events" | "paths" | "nothing"> = {
+  start: "events",
+  end: "events",
+  weights: "events",
+  franchise: "events",
+  deductible: "events",
+  cap: "events",
+  // A small event can come first, or keep an aggregate open at maturity.
+  basis: ({ basis }) => (basis === "first-event" ? "paths" : "events"),
+  extendsAt: (cover) => (isAggregate(cover) && cover.extendsAt < Infinity ? "paths" : "events"),
+  stretches: "events",
+  layers: "events",
+  fromEvent: "events",
+  pays: "events",
+  isNet: ({ isNet }) => (isNet ? "nothing" : "events"),
+};
+
+/** Rounding must never pass over an event or a path that counts. Bounds are summed in single precision, for speed. */
+const [SLACK, SINGLE_PRECISION] = [1 - 1e-9, 1 - 1e-4];
 
 /** Just over a day of a table's year, so that 29 February is never on the wrong side of a date. */
 const MARGIN = 0.003;
 
-/** Bounds are summed in single precision, so that they stay in the processor's cache. This allows for its rounding. */
-const SINGLE_PRECISION = 1 - 1e-4;
+/** For each stretch, the index at which its layer first costs anything, or extends the bond. */
+const levelsOf = ({ extendsAt, layers }: Cover): number[] =>
+  layers.map(({ attachment }) => Math.min(extendsAt, 1) * attachment * SLACK);
 
-const [MARKS, SUMS, PLACES] = [scratch(Uint8Array), scratch(Float32Array), scratch(Int32Array)];
-const KEPT_SLICES = Array.from({ length: 8 }, () => scratch(Float32Array));
-const SLICES = (n: number) => KEPT_SLICES[n] ?? scratch(Float32Array);
-
-/** The most that each outcome adds, and the outcome of each path. */
-interface Dealt {
-  readonly most: Float32Array;
-  readonly outcome: Int32Array;
+/** The least weighted loss that adds to an aggregate, or that reaches a layer by itself. */
+export function leastThatCounts(cover: Cover): number {
+  const level = isAggregate(cover) ? 0 : Math.min(...levelsOf(cover));
+  return Math.max(franchiseFrom(cover.perEvent), cover.perEvent.deductible + level) * SLACK;
 }
 
-const [NOTHING, NOWHERE] = [new Float32Array(1), scratch(Int32Array)];
+const runOfEvent = oncePer(ownersOf);
 
-function spansOf({ cover }: CoveredRound): Span[] {
-  if (!isAggregate(cover)) return [{ from: cover.start, to: cover.end, level: 0 }];
-  const { stretches, end } = cover;
-  return stretches.map(({ from }, n) => ({
-    from,
-    to: stretches[n + 1]?.from ?? end,
-    level: levelThatMatters(cover, n),
-  }));
-}
-
-/**
- * The paths on which the cover may pay, or extend, otherwise than on the final known figures alone. It bounds each
- * index by the most that its events can ever report, so a price need not settle the many paths that stay clear.
- */
-export function pathsInReach(covered: CoveredRound): Int32Array {
-  const { cover, round, scope, known, hands } = covered;
-  const { paths } = round;
-  const least = leastThatCounts(cover);
-  const counted = (loss: number) => (loss >= least ? afterEventTerms(cover.perEvent, loss) : 0);
-  if (!maySkipPaths(cover) || (cover.basis === "first-event" && known.some((event) => event.paths)))
-    return eachPath(paths);
-
-  const slices: { events: RelevantEvents; from: number; to: number; most: Float32Array }[] = [];
-  /** The most that each outcome can add between two times. Calendar years that are cut alike share it. */
-  function mostIn({ events, source, deal: { year } }: Hand, start: number, end: number): Float32Array {
-    const [from, to] = year ? [shareOf(year, start) - MARGIN, shareOf(year, end) + MARGIN] : [start, end];
-    const same = slices.find((slice) => slice.events === events && slice.from === from && slice.to === to);
-    if (same) return same.most;
-    const most = SLICES(slices.length)(events.first.length - 1).fill(0);
-    const share = source.type === "ranked" ? 1 : highestShare(source.reporting);
-    addCounted(most, events, { from, to, share, least, terms: cover.perEvent });
-    slices.push({ events, from, to, most });
-    return most;
+/** Gives the most that each run of a source's events can add to an aggregate, between two of the source's own times. */
+function boundsOf(cover: Cover, { draws, weightOf, highestOf }: Reading) {
+  const [{ firstEvent, time }, least, { deductible, cap }] = [draws, leastThatCounts(cover), cover.perEvent];
+  const [counted, run] = [new Float32Array(time.length), runOfEvent(firstEvent)];
+  // These loops have no branch, as any would be taken at random.
+  for (let e = 0; e < time.length; e++) {
+    const loss = weightOf(e) * highestOf(e);
+    counted[e] = Number(loss >= least) * Math.min(loss - deductible, cap);
   }
+  const kept = recentValues<Float32Array>(4);
+  return (from: number, to: number) =>
+    kept(`${from} ${to}`, () => {
+      const most = new Float32Array(firstEvent.length - 1);
+      for (let e = 0; e < time.length; e++)
+        most[run[e]] += (Number(time[e] >= from) & Number(time[e] <= to)) * counted[e];
+      return most;
+    });
+}
 
-  const [inReach, added] = [MARKS(paths).fill(0), SUMS(paths)];
-  for (const { from, to, level } of spansOf(covered)) {
-    let [room, open] = [level, false];
-    for (const { weight, reported, paths: own } of known.filter(({ time }) => time >= from && time <= to)) {
-      if (own) {
-        if (!open) added.fill(0);
-        for (let path = 0; path < paths; path++) added[path] += counted(weight * highestFigure(own[path]));
-        open = true;
-      } else if (isAggregate(cover)) room -= afterEventTerms(cover.perEvent, weight * reported);
+/** Marks the paths on which an aggregate may pay, or extend, otherwise than on the fixed events alone. Nothing for all. */
+function pathsInReach(cover: Cover, readings: readonly Reading[], paths: number): Uint8Array | undefined {
+  const [inReach, sums] = [new Uint8Array(paths), new Float32Array(paths)];
+  const bounds = new Map<Draws, ReturnType<typeof boundsOf>>();
+  for (const [n, level] of levelsOf(cover).entries()) {
+    const [start, end] = [cover.stretches[n].from, cover.stretches[n + 1]?.from ?? cover.end];
+    let room = level;
+    sums.fill(0);
+    for (const reading of readings) {
+      const [{ source, draws }, { year, run, path }] = [reading, reading.placing];
+      const from = Math.max(start, reading.placing.from);
+      if (source.fixed) {
+        const counts = draws.time[0] >= start && draws.time[0] <= end;
+        if (counts) room -= afterEventTerms(cover.perEvent, reading.weightOf(0) * draws.total[0]);
+      } else if (from <= end && !(year && (year.end <= from || year.start > end))) {
+        const between = bounds.get(draws) ?? boundsOf(cover, reading);
+        bounds.set(draws, between);
+        const most = year ? between(shareOf(year, from) - MARGIN, shareOf(year, end) + MARGIN) : between(from, end);
+        for (let k = 0; k < run.length; k++) sums[path[k]] += most[run[k]];
+      }
     }
-    if (room <= 0 && isAggregate(cover) && cover.extendsAt < Infinity) return eachPath(paths);
-
-    const [start, end] = [Math.max(from, scope.from), Math.min(to, scope.to)];
-    const dealt = hands
-      .filter(({ deal: { year } }) => start <= end && !(year && (year.end <= start || year.start > end)))
-      .map((hand): Dealt => ({ most: mostIn(hand, start, end), outcome: hand.deal.outcome }));
-    const none = { most: NOTHING, outcome: NOWHERE(paths) };
-    if (open) dealt.push({ most: added, outcome: eachPath(paths) });
-    // Two at a time, in as few passes over the paths as can be.
-    while (dealt.length > 2) {
-      const [a, b] = dealt.splice(-2);
-      addUp(added, a, b);
-      dealt.push({ most: added, outcome: eachPath(paths) });
-    }
-    markFrom(inReach, dealt[0] ?? none, dealt[1] ?? none, Math.max(room * SINGLE_PRECISION, Number.MIN_VALUE));
+    if (room <= 0 && cover.extendsAt < Infinity) return undefined;
+    const least = Math.max(room * SINGLE_PRECISION, Number.MIN_VALUE);
+    for (let path = 0; path < paths; path++) inReach[path] |= Number(sums[path] >= least);
   }
-  return marked(inReach);
+  return inReach;
 }
 
-interface Counting {
-  readonly from: number;
-  readonly to: number;
-  readonly share: number;
-  readonly least: number;
-  readonly terms: EventTerms;
-}
-
-/** It has no branch, as any would be taken at random. A loss past `least` is past the franchise and the deductible. */
-function addCounted(most: Float32Array, { outcome, time, loss }: RelevantEvents, counting: Counting): void {
-  const { from, to, share, least } = counting;
-  const { deductible, cap } = counting.terms;
-  for (let n = 0; n < outcome.length; n++) {
-    const amount = share * loss[n];
-    const counts = Number(time[n] >= from) & Number(time[n] <= to) & Number(amount >= least);
-    most[outcome[n]] += counts * Math.min(amount - deductible, cap);
-  }
-}
-
-function addUp(sums: Float32Array, a: Dealt, b: Dealt): void {
-  const [first, firstOf, second, secondOf] = [a.most, a.outcome, b.most, b.outcome];
-  for (let path = 0; path < sums.length; path++) sums[path] = first[firstOf[path]] + second[secondOf[path]];
-}
-
-function markFrom(marks: Uint8Array, a: Dealt, b: Dealt, least: number): void {
-  const [first, firstOf, second, secondOf] = [a.most, a.outcome, b.most, b.outcome];
-  for (let path = 0; path < marks.length; path++) {
-    marks[path] |= Number(first[firstOf[path]] + second[secondOf[path]] >= least);
-  }
-}
-
-function marked(marks: Uint8Array): Int32Array {
-  const places = PLACES(marks.length + 1);
-  let count = 0;
-  for (let n = 0; n < marks.length; n++) {
-    places[count] = n;
-    count += marks[n];
-  }
-  return places.slice(0, count);
+/** A round's scenarios, weighed for a cover. It pays on them what it would on the whole ones, and extends alike. */
+export function scenariosFor(cover: Cover, round: Round, scope: Scope): Scenarios {
+  const skipsPaths = termsAnswered(MAY_SKIP, cover, "nothing").length === 0;
+  const skipsEvents = skipsPaths && termsAnswered(MAY_SKIP, cover, "paths").length === 0;
+  const readings = readingsOf(round, scope, cover.weigh, skipsEvents ? leastThatCounts(cover) : 0);
+  const only = skipsPaths && isAggregate(cover) ? pathsInReach(cover, readings, round.paths) : undefined;
+  return scenariosOf(round, scope, readings, only);
 }

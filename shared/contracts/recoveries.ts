@@ -1,18 +1,20 @@
 import { sum } from "../numerics/arrays.ts";
-import { type Split, UNSPLIT } from "../scenarios/events.ts";
-import { type Account, addEvent, byOccurrence, openAccount, type ReportedEvent } from "./fold.ts";
-import { type LayerCover, statusOfLayers, type TreatyCoverTerms, type TreatyStatus, treatyCovers } from "./treaty.ts";
+import { asReported, type LossEvent, type ReportedEvent } from "../scenarios/events.ts";
+import type { Contract } from "./contract.ts";
+import { type Account, type CoverStatus, fold, statusOf } from "./fold.ts";
+import { inLayer } from "./layer.ts";
+import { type LayerCover, type TreatyCoverTerms, type TreatyStatus, treatyCovers } from "./treaty.ts";
 import { weightOfSplit } from "./weights.ts";
 
-/** A treaty in the order of settlement, with the places of those that it is net of. */
-interface Step {
+/** A treaty's layers, with the places of the treaties that it is net of. */
+interface Inured {
   readonly covers: readonly LayerCover[];
   readonly after: readonly number[];
 }
 
 /** Each treaty once, those that inure before those that they inure to, and the one asked about last. */
-function stepsOf(terms: TreatyCoverTerms): Step[] {
-  const steps: Step[] = [];
+function inuringOrder(terms: TreatyCoverTerms): Inured[] {
+  const order: Inured[] = [];
   const places = new Map<string, number>();
   function add(treaty: TreatyCoverTerms, earlier: readonly number[]): number {
     const own: number[] = [];
@@ -21,60 +23,93 @@ function stepsOf(terms: TreatyCoverTerms): Step[] {
       places.set(inuring.id, place);
       own.push(place);
     }
-    return steps.push({ covers: treatyCovers(treaty), after: [...new Set([...earlier, ...own])] }) - 1;
+    return order.push({ covers: treatyCovers(treaty), after: [...new Set([...earlier, ...own])] }) - 1;
   }
   add(terms, []);
-  return steps;
+  return order;
 }
 
-/** One treaty's books on one run of events, with those of the treaties that inure to it. */
-export interface TreatyAccount {
-  /** Of its own layers. */
-  readonly accounts: readonly Account[];
-  /** Takes the next event in order of time. */
-  add(time: number, split: Split, loss: number): void;
+/** An event as one treaty takes it. Its loss is the sum of its `parts`, weighted and net, one for each of its split's. */
+interface Subject extends LossEvent {
+  readonly parts: readonly number[];
+  /** The share of that loss that the treaty recovers. */
+  recovered: number;
 }
 
-export interface Settlement {
+/** `earlier` are the same event as the inuring treaties took it. Each recovers of its regions in proportion. */
+function subjectOf(
+  { time, loss, split }: LossEvent,
+  [{ weigh }]: Inured["covers"],
+  earlier: readonly Subject[],
+): Subject {
+  const weight = weightOfSplit(weigh, split);
+  const left = (share: number, part: number) =>
+    earlier.reduce((net, { parts, recovered }) => net - recovered * parts[part], loss * share);
+  const parts = split.map((segment, part) => weigh(segment) * Math.max(left(segment.share, part), 0));
+  const net = earlier.some(({ recovered }) => recovered > 0) ? sum(parts) : weight * loss;
+  return { time, loss: net, split, weight: Math.sign(weight), parts, recovered: 0 };
+}
+
+/** Finds the share of each event that a treaty recovers. */
+function recover(covers: readonly LayerCover[], subjects: readonly Subject[]): void {
+  const onEvent = (subject: Subject, amount: number) => {
+    if (amount > 0) subject.recovered += amount / subject.loss;
+  };
+  for (const cover of covers) fold(cover, subjects, { onEvent });
+}
+
+/** It pays money on ultimate losses, and gives the account of each of its layers. */
+export interface TreatyContract extends Contract<Account[]> {
   readonly covers: readonly LayerCover[];
   /** The first instant at which an event can matter: an inuring treaty may have been used up before this one starts. */
   readonly start: number;
-  open(): TreatyAccount;
 }
 
-/** What a treaty recovers of an event is taken off the event's regions in proportion to what each put in. */
-export function settlementOf(terms: TreatyCoverTerms): Settlement {
-  const steps = stepsOf(terms);
-  const last = steps.length - 1;
-
-  function open(): TreatyAccount {
-    const books = steps.map(({ covers }) => covers.map(openAccount));
-    const pay = (step: number, time: number, loss: number) =>
-      sum(steps[step].covers.map((cover, n) => -books[step][n].paid + addEvent(cover, books[step][n], time, loss)));
-    function add(time: number, split: Split, loss: number): void {
-      const recovered: number[][] = [];
-      for (const [step, { covers, after }] of steps.entries()) {
-        const [{ weigh }] = covers;
-        const net = (share: number, part: number) =>
-          Math.max(loss * share - sum(after.map((earlier) => recovered[earlier][part])), 0);
-        const parts = split.map((segment, part) => weigh(segment) * net(segment.share, part));
-        const untouched = after.every((earlier) => sum(recovered[earlier]) === 0);
-        const subject = untouched ? loss * weightOfSplit(weigh, split) : sum(parts);
-        const paid = pay(step, time, subject);
-        if (step < last) recovered.push(parts.map((part) => subject && (paid * part) / subject));
+/** Given each layer's up-front premium, the amounts that it pays are net of what reinstatements cost. */
+export function treatyContract(terms: TreatyCoverTerms, layerPremiums: readonly number[] = []): TreatyContract {
+  const order = inuringOrder(terms);
+  const { covers } = order[order.length - 1];
+  return {
+    covers,
+    start: Math.min(...order.map((treaty) => treaty.covers[0].start)),
+    settle(events, { date, onEvent } = {}) {
+      const taken: Subject[][] = [];
+      for (const treaty of order) {
+        const subjects = events.map((event, e) =>
+          subjectOf(
+            event,
+            treaty.covers,
+            treaty.after.map((t) => taken[t][e]),
+          ),
+        );
+        if (treaty.covers !== covers) recover(treaty.covers, subjects);
+        taken.push(subjects);
       }
-    }
-    const alone = (time: number, split: Split, loss: number) =>
-      void pay(0, time, loss * weightOfSplit(steps[0].covers[0].weigh, split));
-    return { accounts: books[last], add: last === 0 ? alone : add };
-  }
-  return { covers: steps[last].covers, start: Math.min(...steps.map(({ covers }) => covers[0].start)), open };
+      const own = taken[taken.length - 1];
+      return covers.map((cover, layer) => {
+        let [e, reinstated] = [0, 0];
+        const charge = (subject: Subject, amount: number, account: Account) => {
+          const before = reinstated;
+          [e, reinstated] = [own.indexOf(subject, e), inLayer(cover.reinstated, account.index)];
+          onEvent?.(
+            events[e],
+            amount - (layerPremiums[layer] ?? 0) * cover.reinstatementCost * (reinstated - before),
+            account,
+          );
+        };
+        return fold(cover, own, { date, onEvent: onEvent && charge });
+      });
+    },
+  };
 }
 
-/** Where a treaty stands on the events' figures. */
+/** Where a treaty stands on the events' figures. A tower attaches with any layer and exhausts with all. */
 export function treatyStatus(terms: TreatyCoverTerms, events: readonly ReportedEvent[]): TreatyStatus {
-  const { covers, open } = settlementOf(terms);
-  const { accounts, add } = open();
-  for (const { occurred, reported, split = UNSPLIT } of events.toSorted(byOccurrence)) add(occurred, split, reported);
-  return statusOfLayers(covers, accounts);
+  const { covers, settle } = treatyContract(terms);
+  const accounts = settle(asReported(events));
+  const all = (status: CoverStatus) => covers.every((cover, n) => statusOf(cover, accounts[n]) === status);
+  return {
+    status: all("exhausted") ? "exhausted" : all("clear") ? "clear" : "attached",
+    ceded: sum(accounts.map(({ paid }) => paid)),
+  };
 }

@@ -1,6 +1,5 @@
-import { sum } from "../numerics/arrays.ts";
 import { type Cover, type EventCoverTerms, eventTermsOf, PLAIN_TERMS } from "./cover.ts";
-import { type Account, type CoverStatus, statusOf } from "./fold.ts";
+import type { CoverStatus } from "./fold.ts";
 import { type Layer, widthOf } from "./layer.ts";
 import { weigherOf } from "./weights.ts";
 
@@ -39,9 +38,9 @@ export interface Tower {
   readonly layers: readonly TreatyLayer[];
 }
 
-export type Contract = TreatyLayer | Tower;
+export type TreatyLayers = TreatyLayer | Tower;
 
-export const layersOf = (contract: Contract): readonly TreatyLayer[] =>
+export const layersOf = (contract: TreatyLayers): readonly TreatyLayer[] =>
   contract.type === "tower" ? contract.layers : [contract];
 
 /** A treaty's terms of cover. Its period's ends are instants, both included. */
@@ -113,17 +112,7 @@ export interface TreatyStatus {
   readonly ceded: number;
 }
 
-/** A tower attaches with any layer and exhausts with all. */
-export function statusOfLayers(covers: readonly Cover[], accounts: readonly Account[]): TreatyStatus {
-  const each = covers.map((cover, n) => statusOf(cover, accounts[n]));
-  const all = (status: CoverStatus) => each.every((one) => one === status);
-  return {
-    status: all("exhausted") ? "exhausted" : all("clear") ? "clear" : "attached",
-    ceded: sum(accounts.map(({ paid }) => paid)),
-  };
-}
-
 /** A treaty's cover without its period. */
 export interface UndatedCover extends EventCoverTerms {
-  readonly contract: Contract;
+  readonly contract: TreatyLayers;
 }

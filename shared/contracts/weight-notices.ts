@@ -1,19 +1,11 @@
 import { nameKey } from "../names.ts";
 import type { Notice } from "../notices.ts";
 import { listed, warning } from "../notices.ts";
-import type { Segment } from "../scenarios/events.ts";
-import type { LossSource } from "../scenarios/sources.ts";
-import { segmentsOf } from "../scenarios/sources.ts";
-import type { KnownSplit } from "../scenarios/split.ts";
+import type { ReportedEvent, Segment } from "../scenarios/events.ts";
+import type { LossSource } from "../scenarios/source.ts";
 import type { Cover } from "./cover.ts";
 import type { Weight } from "./weights.ts";
 import { rowMatches } from "./weights.ts";
-
-/** A known event, as far as weights care. */
-export interface PlacedEvent extends Partial<KnownSplit> {
-  readonly event: string;
-  readonly occurred: number;
-}
 
 const nameOf = ({ peril, region }: Segment): string =>
   `"${[peril, region].filter(Boolean).join(" in ") || "the rest"}"`;
@@ -23,14 +15,14 @@ const naming = (code: string, names: readonly string[], message: (list: string) 
   names.length > 0 ? [warning(code, message(listed(names)))] : [];
 
 function ofModel(rows: readonly Weight[], sources: readonly LossSource[], known: readonly Segment[]): Notice[] {
-  const segments = [...sources.flatMap(segmentsOf), ...known];
+  const segments = [...sources.flatMap((source) => source.segments), ...known];
   const taken = new Set(segments.map((segment) => rows.find((row) => rowMatches(row, segment))));
   const idle = rows.filter((row) => !taken.has(row) && (row.peril ?? row.region) !== undefined);
   const matching = (row: Weight) => segments.some((segment) => rowMatches(row, segment));
   const regional = (peril?: string) =>
     rows.some((row) => row.region !== undefined && rowMatches({ peril: row.peril }, { peril }));
   const whole = sources.flatMap((source, n) =>
-    segmentsOf(source).some(({ peril, region }) => region === undefined && regional(peril))
+    source.segments.some(({ peril, region }) => region === undefined && regional(peril))
       ? [source.name ?? `classes.${n}`]
       : [],
   );
@@ -54,7 +46,7 @@ function ofModel(rows: readonly Weight[], sources: readonly LossSource[], known:
   ];
 }
 
-function ofEvents(rows: readonly Weight[], modelled: readonly Segment[], events: readonly PlacedEvent[]): Notice[] {
+function ofEvents(rows: readonly Weight[], modelled: readonly Segment[], events: readonly ReportedEvent[]): Notice[] {
   const fields = ["peril", "region"] as const;
   const named = fields.filter((field) => rows.some((row) => row[field] !== undefined));
   const unplaced = (field: keyof Segment) =>
@@ -86,7 +78,7 @@ function ofEvents(rows: readonly Weight[], modelled: readonly Segment[], events:
 export function weightNotices(
   { weights, start, end }: Pick<Cover, "weights" | "start" | "end">,
   sources: readonly LossSource[],
-  known: readonly PlacedEvent[],
+  known: readonly ReportedEvent[],
   toCome: boolean,
 ): Notice[] {
   if (!weights) return [];
@@ -94,6 +86,10 @@ export function weightNotices(
   const reported = events.flatMap(({ split = [] }) => split);
   return [
     ...(toCome && sources.length > 0 ? ofModel(weights, sources, reported) : []),
-    ...ofEvents(weights, sources.flatMap(segmentsOf), events),
+    ...ofEvents(
+      weights,
+      sources.flatMap((source) => source.segments),
+      events,
+    ),
   ];
 }

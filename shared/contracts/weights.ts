@@ -1,5 +1,5 @@
 import { nameKey } from "../names.ts";
-import type { Segment, Split } from "../scenarios/events.ts";
+import { IN_FULL, oncePerSegment, type Segment, type Split, type Weigher } from "../scenarios/events.ts";
 
 /** A row of weights. A field left out matches anything. */
 export interface Weight extends Segment {
@@ -24,21 +24,9 @@ const matches = (wanted: string | undefined, given: string | undefined): boolean
 export const rowMatches = (row: Segment, { peril, region }: Segment): boolean =>
   matches(row.peril, peril) && matches(row.region, region);
 
-/** The weight of a loss: that of the first row that matches it, 0 if none does, and 1 where there are no rows at all. */
-export type Weigher = (segment: Segment) => number;
-
-export function weigherOf(rows: readonly Weight[] | undefined): Weigher {
-  if (!rows) return () => 1;
-  const seen = new Map<string | undefined, Map<string | undefined, number>>();
-  return (segment) => {
-    const regions = seen.get(segment.peril) ?? new Map<string | undefined, number>();
-    const kept = regions.get(segment.region);
-    if (kept !== undefined) return kept;
-    const row = rows.find((each) => rowMatches(each, segment));
-    seen.set(segment.peril, regions.set(segment.region, row?.weight ?? 0));
-    return row?.weight ?? 0;
-  };
-}
+/** A loss has the weight of the first row that matches it, 0 if none does, and 1 where there are no rows at all. */
+export const weigherOf = (rows: readonly Weight[] | undefined): Weigher =>
+  rows ? oncePerSegment((segment) => rows.find((row) => rowMatches(row, segment))?.weight ?? 0) : IN_FULL;
 
 /** What counts of each unit of an event's loss. */
 export function weightOfSplit(weigh: Weigher, split: Split): number {

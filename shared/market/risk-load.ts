@@ -6,6 +6,8 @@ export interface MarketLoad {
   readonly measure?: MeasureType;
 }
 
+export const REAL_WORLD: MarketLoad = { loading: 0 };
+
 export type RiskLoad =
   | { readonly type: "none" }
   | { readonly type: "wang"; readonly lambda: number }

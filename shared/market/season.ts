@@ -1,4 +1,4 @@
-import { firstIndex, sum, sumsBefore } from "../numerics/arrays.ts";
+import { sum, sumsBefore } from "../numerics/arrays.ts";
 import { YEAR, yearsBetween } from "../time.ts";
 
 /** Twelve weights from January, in any scale. Each is spread evenly over its month. */
@@ -7,8 +7,8 @@ export type Season = readonly number[];
 /** Time as a risk sees it: each calendar year adds 1, faster in season and not at all out of it. */
 export interface RiskClock {
   yearsBetween(from: number, to: number): number;
-  /** The first instant by which so many years have gone by since `from`. */
-  after(from: number, years: number): number;
+  /** Gives the first instant by which so many years have gone by since `from`. */
+  since(from: number): (years: number) => number;
   /** Years of risk per year of 365.25 days, at an instant. */
   pace(instant: number): number;
   /** The instants between two at which the pace changes. */
@@ -17,7 +17,7 @@ export interface RiskClock {
 
 const EVEN: RiskClock = {
   yearsBetween,
-  after: (from, years) => from + years * YEAR,
+  since: (from) => (years) => from + years * YEAR,
   pace: () => 1,
   changes: () => [],
 };
@@ -47,13 +47,18 @@ export function clockOf(season: Season | undefined): RiskClock {
       // The shares add up to 1 only but for rounding, which must not show as risk out of season.
       return Math.abs(years) < 1e-13 ? 0 : years;
     },
-    after(from, years) {
+    since(from) {
       const { year, share } = place(from);
-      const whole = Math.ceil(share + years) - 1;
-      const left = (share + years - whole) * before[12];
-      const n = firstIndex(11, (i) => before[i + 1] >= left);
-      const month = 12 * (year + whole) + n;
-      return Math.max(startOf(month) + ((left - before[n]) / shares[n]) * lengthOf(month), from);
+      const starts: number[] = [];
+      return (years) => {
+        const whole = Math.ceil(share + years) - 1;
+        const left = (share + years - whole) * before[12];
+        let n = 0;
+        while (n < 11 && before[n + 1] < left) n++;
+        const month = Math.max(12 * whole + n, 0);
+        while (starts.length < month + 2) starts.push(startOf(12 * year + starts.length));
+        return Math.max(starts[month] + ((left - before[n]) / shares[n]) * (starts[month + 1] - starts[month]), from);
+      };
     },
     pace: (instant) => (shares[monthAt(instant) % 12] * YEAR) / lengthOf(monthAt(instant)),
     changes: (from, to) =>

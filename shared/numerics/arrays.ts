@@ -41,3 +41,11 @@ export function ownersOf(first: Int32Array): Int32Array {
   for (let g = 0; g + 1 < first.length; g++) for (let n = first[g]; n < first[g + 1]; n++) owners[n] = g;
   return owners;
 }
+
+let numbers = new Int32Array(0);
+
+/** The whole numbers from 0 up to `count`, which is left out. All callers share them, so they must not be changed. */
+export function upTo(count: number): Int32Array {
+  if (numbers.length < count) numbers = new Int32Array(2 * count).map((_, n) => n);
+  return numbers.subarray(0, count);
+}

@@ -10,12 +10,17 @@ export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => str
   return groups;
 }
 
-/** The items in groups, with any two that are `linked`, however indirectly, in one. Each group keeps their order. */
-export function linkedGroups<Item>(items: readonly Item[], linked: (a: Item, b: Item) => boolean): Item[][] {
-  let groups: Item[][] = [];
-  for (const item of items) {
-    const joined = groups.filter((group) => group.some((other) => linked(item, other)));
-    groups = [...groups.filter((group) => !joined.includes(group)), [...joined.flat(), item]];
+/** The items in groups, with any two that share a link, however indirectly, in one. Each group keeps their order. */
+export function linkedGroups<Item>(items: readonly Item[], linksOf: (item: Item) => readonly string[]): Item[][] {
+  const parent = items.map((_, n) => n);
+  const rootOf = (n: number): number => (parent[n] === n ? n : rootOf(parent[n]));
+  const firstWith = new Map<string, number>();
+  for (const [n, item] of items.entries()) {
+    for (const link of linksOf(item)) {
+      const roots = [rootOf(n), rootOf(firstWith.get(link) ?? n)];
+      parent[Math.max(...roots)] = Math.min(...roots);
+      firstWith.set(link, Math.min(...roots));
+    }
   }
-  return groups.map((group) => items.filter((item) => group.includes(item)));
+  return [...groupBy([...items.keys()], (n) => String(rootOf(n))).values()].map((group) => group.map((n) => items[n]));
 }

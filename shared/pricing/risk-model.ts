@@ -1,82 +1,93 @@
 import type { Cover } from "../contracts/cover.ts";
-import type { MarketLoad } from "../market/risk-load.ts";
+import { type MarketLoad, REAL_WORLD } from "../market/risk-load.ts";
 import { memoised } from "../numerics/lazy.ts";
 import { recentValues } from "../numerics/recent.ts";
-import type { PastEvent } from "../scenarios/events.ts";
-import type { LoadedSource } from "../scenarios/loaded.ts";
-import { REAL_WORLD, underMeasure } from "../scenarios/loaded.ts";
+import { checkEvents, type Goal } from "../scenarios/loop.ts";
 import type { Scope } from "../scenarios/scenario.ts";
-import type { Round, Simulation } from "../scenarios/simulation.ts";
-import { simulation } from "../scenarios/simulation.ts";
-import type { LossSource } from "../scenarios/sources.ts";
+import { type Round, type Simulation, simulation } from "../scenarios/simulation.ts";
+import { askEach, type LatticeClass, type LossSource, underMeasure } from "../scenarios/source.ts";
+import type { KnownSource } from "../scenarios/sources/known-event.ts";
 import { yearsBetween } from "../time.ts";
-import type { WeighedClass } from "./weighed-classes.ts";
-import { weighedClasses } from "./weighed-classes.ts";
+
+/** With its place among the index's classes. */
+export type PlacedClass = LatticeClass & { readonly at: number };
 
 /** One index's events, known and to come, in the forms that prices need. It keeps its work for all who share it. */
 export interface RiskModel {
-  sources(load?: MarketLoad): readonly LoadedSource[];
-  classes(cover: Pick<Cover, "weights" | "weigh">, load?: MarketLoad): readonly WeighedClass[];
-  /** The scenarios from `start` to `end`. `enumeration` holds all of them, where they are few enough. */
-  scenarios(start: number, end: number, load?: MarketLoad): Scenarios;
-  /** Whether only tables' years are to come, which may then be few enough to enumerate. */
-  readonly onlyYears: boolean;
+  sources(load?: MarketLoad): readonly LossSource[];
+  classes(cover: Pick<Cover, "weights" | "weigh">, load?: MarketLoad): readonly PlacedClass[];
+  paths(period: Pick<Cover, "start" | "end">, load?: MarketLoad, reportedAtOnce?: boolean): Paths;
 }
 
-export interface Scenarios {
+/** The paths of one period. `enumeration` holds all that can happen, where that is little enough. */
+export interface Paths {
   readonly scope: Scope;
   readonly simulation: Simulation;
   readonly enumeration: Round | undefined;
+  readonly hasMean: boolean;
 }
 
 export const keyOf = ({ loading, measure = "default" }: MarketLoad = REAL_WORLD): string =>
   loading === 0 ? "real" : `${loading} ${measure}`;
 
-/** Whole years or quarters, so that contracts with dates of their own share draws; but a binomial class ends when it ends. */
-function horizonFor(sources: readonly LossSource[], years: number): number {
-  const ends = sources.map((source) =>
-    source.type === "class" && source.occurrence.type === "panjer" && source.occurrence.kappa < 0
-      ? -1 / source.occurrence.kappa
-      : Infinity,
-  );
-  return Math.max(years, Math.min(years < 1 ? Math.ceil(4 * years) / 4 : Math.ceil(years), ...ends));
+/** Whole years or quarters, so that contracts with dates of their own share draws. */
+function yearsToDraw(sources: readonly LossSource[], years: number): number {
+  const rounded = years < 1 ? Math.ceil(4 * years) / 4 : Math.ceil(years);
+  return Math.max(years, Math.min(rounded, ...sources.map(({ lifetime = Infinity }) => lifetime)));
+}
+
+/** Rounds are kept for all who share them, up to this many draws. An open event's outcome takes the room of several. */
+const [MOST_KEPT, OUTCOME_ROOM] = [2 ** 21, 8];
+const MOST_EVENTS_PER_PATH = 512;
+
+/** What a simulated price aims at, given the estimate of its expected loss. */
+export function priceGoal({ simulation, enumeration }: Paths, estimate: NonNullable<Goal["figure"]>["estimate"]): Goal {
+  const { balanced } = simulation;
+  checkEvents(simulation.events, MOST_EVENTS_PER_PATH, "classes", "use Poisson arrivals, or only the larger events");
+  // A table's own error is far above its aim. Drawn events get more paths, as a large loss meets its aim too soon.
+  return { enumeration, paths: balanced ? 1 : 2 ** 18, figure: { aim: balanced ? 0.01 : 0.005, estimate } };
 }
 
 /** `named` says that a refusal names its class even where there is only one. */
 export function riskModel(
   given: readonly LossSource[],
-  known: readonly PastEvent[],
+  known: readonly KnownSource[],
   now: number,
   named = true,
 ): RiskModel {
-  const measures = recentValues<readonly LoadedSource[]>(16);
-  const weighed = recentValues<readonly WeighedClass[]>(16);
+  const measures = recentValues<readonly LossSource[]>(16);
+  const weighed = recentValues<readonly PlacedClass[]>(16);
   const simulations = recentValues<Simulation>(6);
   const sources = (load?: MarketLoad) => measures(keyOf(load), () => underMeasure(given, load, named));
 
-  function scenarios(start: number, end: number, load?: MarketLoad): Scenarios {
+  function paths({ start, end }: Pick<Cover, "start" | "end">, load?: MarketLoad, reportedAtOnce = false): Paths {
     const from = Math.max(start, now);
-    const [toCome, within] = [
-      from < end ? sources(load) : [],
-      known.filter(({ time }) => time >= start && time <= end),
-    ];
-    const open = within.filter(({ draw }) => draw);
-    const drawn = toCome.some(({ type }) => type !== "year-table");
-    const horizon = drawn ? horizonFor(given, yearsBetween(now, end)) : 0;
-    const key = `${keyOf(load)} ${toCome.length} ${horizon} ${open.map((event) => known.indexOf(event))}`;
-    const kept = simulations(key, () => {
-      const made = simulation(toCome, open, now, horizon);
-      return { ...made, round: memoised(made.round) };
-    });
-    const scope = { sources: toCome, known: within, from, to: end };
-    return { scope, simulation: kept, enumeration: kept.enumeration(from, end) };
+    const toCome = from < end ? sources(load) : [];
+    const within = known.filter(({ time }) => time >= start && time <= end);
+    const open = within.filter(({ fixed }) => !fixed);
+    const years = toCome.every(({ simulatedYears }) => simulatedYears) ? 0 : yearsToDraw(given, yearsBetween(now, end));
+    const kept = simulations(
+      `${keyOf(load)} ${toCome.length} ${years} ${open.map((each) => known.indexOf(each))}`,
+      () => {
+        const made = simulation([...open, ...toCome], now, years);
+        const mostPaths = MOST_KEPT / Math.max(made.cost + (OUTCOME_ROOM - 1) * open.length, 1);
+        return { ...made, mostPaths, round: memoised(made.round) };
+      },
+    );
+    return {
+      scope: { sources: [...within, ...toCome], from, to: end, reportedAtOnce },
+      simulation: kept,
+      enumeration: kept.enumeration(from, end, reportedAtOnce),
+      hasMean: toCome.every((source) => source.hasMean()),
+    };
   }
 
-  return {
-    sources,
-    classes: ({ weights, weigh }, load) =>
-      weighed(JSON.stringify([keyOf(load), weights]), () => weighedClasses(sources(load), weigh)),
-    scenarios,
-    onlyYears: given.length > 0 && given.every(({ type }) => type === "year-table"),
-  };
+  const classes: RiskModel["classes"] = ({ weights, weigh }, load) =>
+    weighed(JSON.stringify([keyOf(load), weights]), () =>
+      askEach(sources(load), (source, group, at) => {
+        const onLattice = source.onLattice(weigh, group);
+        return onLattice && { ...onLattice, at };
+      }),
+    );
+  return { sources, classes, paths };
 }

@@ -1,82 +1,179 @@
 import { instantIn } from "../market/calendar.ts";
+import { groupBy } from "../numerics/group.ts";
 import { keyedRandom } from "../numerics/random.ts";
-import type { ReportingProcess } from "../probability/loss-model.ts";
-import { drawNewPath, finalPath, type ReportingPath } from "../reporting/path.ts";
-import type { Deal, Draws } from "./draws/draws.ts";
-import { inOrder, type PastEvent, type ScenarioEvent, type Split, UNSPLIT } from "./events.ts";
-import type { DrawnSource, Round } from "./simulation.ts";
-import { splitOf } from "./tables/columns.ts";
+import { drawNewPath, highestShare, type ReportingPath } from "../reporting/path.ts";
+import type { Draws, Placing } from "./draws.ts";
+import { IN_FULL, type LossEvent, type Split, type Weigher } from "./events.ts";
+import type { Round } from "./simulation.ts";
+import type { Source } from "./source.ts";
+import { weightOfEvent } from "./tables/columns.ts";
 
 /** The events to look at: those known, and those that the sources bring from `from` to `to`, both included. */
 export interface Scope {
-  readonly sources: readonly DrawnSource[];
-  readonly known: readonly PastEvent[];
+  /** Of simultaneous events, that of the earlier source is first. */
+  readonly sources: readonly Source[];
   readonly from: number;
   readonly to: number;
+  /** Whether events to come have their ultimate loss from the start. */
+  readonly reportedAtOnce?: boolean;
 }
 
-/** A source's deals within the scope. An event at the first instant of a year does not bring that year in. */
-export const dealsIn = (draws: Draws, { from, to }: Scope): readonly Deal[] => (from < to ? draws.deals(from, to) : []);
-
-/** A table's event on the first instant of the scope is in it. A drawn one, as on a lattice, belongs to the time before. */
-export const isInScope = ({ from, to }: Scope, { year }: Deal, time: number): boolean =>
-  time <= to && (year ? time >= from : time > from);
-
-export const instantOfEvent = (draws: Draws, { year }: Deal, e: number): number =>
-  year ? instantIn(year, draws.time[e]) : draws.time[e];
-
-/** How event `e` is reported on one path. It is the same whoever asks, and in every table of an event set. */
-export function reportingPathOf(
-  reporting: ReportingProcess,
-  { round, path, draws, deal }: { round: Round; path: number; draws: Draws; deal: Deal },
-  e: number,
-): ReportingPath {
-  const id = draws.id ? draws.id[e] : e - draws.firstEvent[path];
-  const random = keyedRandom(draws.key + id, round.number * round.paths + path, deal.year?.year ?? 0);
-  return drawNewPath(reporting, instantOfEvent(draws, deal, e), draws.total[e], random);
+/** One placing of one source's draws, as a contract reads it. */
+export interface Reading {
+  readonly source: Source;
+  /** The source's place in the scope. */
+  readonly order: number;
+  readonly draws: Draws;
+  readonly placing: Placing;
+  readonly weighed: boolean;
+  /** An event whose weighted figure can never reach this is left out. */
+  readonly least: number;
+  weightOf(e: number): number;
+  /** No figure of the event is ever higher. */
+  highestOf(e: number): number;
 }
 
-function splitter(source: DrawnSource, draws: Draws): (e: number) => Split {
-  if (source.type === "ranked") return () => UNSPLIT;
-  if (source.type !== "class") return (e) => splitOf(source.table, draws.tableEvent?.[e] ?? e);
-  const whole = [{ peril: source.peril, share: 1 }];
-  return () => whole;
-}
+const tableEventOf = ({ table, tableEvent }: Draws, e: number): number =>
+  tableEvent ? tableEvent[e] : table.total.length > 1 ? e : 0;
 
-/** Gives the scenario on each path of a round: its events in order of time. */
-export function scenariosOf(round: Round, scope: Scope): (path: number) => ScenarioEvent[] {
-  const known = scope.known.toSorted(inOrder).map((event) => ({
-    event,
-    paths: round.pathsOf(event),
-    final: finalPath(event.time, event.reported),
-  }));
-  const dealt = scope.sources.flatMap((source) => {
-    const draws = round.drawsOf(source);
-    return dealsIn(draws, scope).map((deal) => ({ source, draws, deal, splitAt: splitter(source, draws) }));
+/** With a `weigher`, each event is weighed once and for all, and one that has no weight is left out. */
+export function readingsOf(round: Round, scope: Scope, weigher?: Weigher, least = 0): Reading[] {
+  const [weigh, weighed] = [weigher ?? IN_FULL, weigher !== undefined];
+  return scope.sources.flatMap((source, order) => {
+    const all = source.fixed ?? round.drawsOf(source);
+    const [share, most] = [highestShare(source.reporting), Math.max(...all.table.segments.map(weigh))];
+    if (!(most > 0)) return [];
+    const draws = all.above?.(least / (most * share)) ?? all;
+    const [ofTable, highest] = [weightOfEvent(draws.table, weigh), draws.highest ?? draws.total];
+    const [weightOf, highestOf] = [(e: number) => ofTable(tableEventOf(draws, e)), (e: number) => share * highest[e]];
+    return draws.placings(scope.from, scope.to).map((placing) => {
+      return { source, order, draws, placing, weighed, least, weightOf, highestOf };
+    });
   });
+}
 
-  return (path) => {
-    const events: ScenarioEvent[] = known.map(({ event, paths, final }) => ({
-      time: event.time,
-      split: event.split,
-      path: paths[path] ?? final,
-      known: event,
-    }));
-    for (const { source, draws, deal, splitAt } of dealt) {
-      const outcome = deal.outcome[path];
-      if (outcome >= draws.firstEvent.length - 1) continue;
-      for (let e = draws.firstEvent[outcome]; e < draws.firstEvent[outcome + 1]; e++) {
-        const time = instantOfEvent(draws, deal, e);
-        if (!isInScope(scope, deal, time)) continue;
-        if (source.type === "ranked") {
-          const rank = draws.ranks && { ...draws.ranks[e], stream: source.stream };
-          events.push({ time, split: UNSPLIT, path: finalPath(time, 0), rank });
-          continue;
-        }
-        const reported = source.reporting && reportingPathOf(source.reporting, { round, path, draws, deal }, e);
-        events.push({ time, split: splitAt(e), path: reported ?? finalPath(time, draws.total[e]) });
+/** An event of a scenario. Most readers never need its split, so that is worked out only when it is asked for. */
+export class DrawnEvent implements LossEvent {
+  readonly reading: Reading;
+  /** Its place among the draws. */
+  readonly at: number;
+  readonly time: number;
+  readonly loss: number;
+  readonly weight: number | undefined;
+  readonly report: ReportingPath | undefined;
+
+  constructor(reading: Reading, at: number, time: number, loss: number, weight: number, report?: ReportingPath) {
+    this.reading = reading;
+    this.at = at;
+    this.time = time;
+    this.loss = loss;
+    this.weight = reading.weighed ? weight : undefined;
+    this.report = report;
+  }
+
+  get split(): (Split[number] & { readonly loss: number })[] {
+    const { segments, total, firstRow, segment, loss } = this.reading.draws.table;
+    const e = tableEventOf(this.reading.draws, this.at);
+    const [parts, scale] = [[], total[e] && this.loss / total[e]] as [DrawnEvent["split"], number];
+    for (let row = firstRow[e]; row < firstRow[e + 1]; row++) {
+      const { peril, region } = segments[segment[row]];
+      parts.push({ peril, region, share: total[e] && loss[row] / total[e], loss: scale * loss[row] });
+    }
+    return parts;
+  }
+
+  /** The peril that brings most of its loss. */
+  get peril(): string | undefined {
+    const { segments, firstRow, segment } = this.reading.draws.table;
+    const e = tableEventOf(this.reading.draws, this.at);
+    const { peril } = segments[segment[firstRow[e]]];
+    let row = firstRow[e] + 1;
+    while (row < firstRow[e + 1] && segments[segment[row]].peril === peril) row++;
+    if (row === firstRow[e + 1]) return peril;
+    const shareOf = (parts: Split) => parts.reduce((all, { share }) => all + share, 0);
+    return [...groupBy(this.split, (part) => part.peril ?? "").values()].sort((a, b) => shareOf(b) - shareOf(a))[0][0]
+      .peril;
+  }
+}
+
+/** A round's events, path by path. */
+export interface Scenarios {
+  /** Those that are on every path, in order of time. */
+  readonly fixed: readonly DrawnEvent[];
+  /** Whether a path has any other. */
+  isEventful(path: number): boolean;
+  /** In order of time, the fixed ones among them. */
+  eventsOn(path: number): DrawnEvent[];
+}
+
+const byTime = (a: DrawnEvent, b: DrawnEvent): number => a.time - b.time || a.reading.order - b.reading.order;
+
+/** A path's events are a chain of entries. Each holds the next one's place, its reading, and four of its fields. */
+const ENTRY = 6;
+
+/** Where `only` is given, the paths that it does not mark are taken to have just the fixed events. */
+export function scenariosOf(
+  round: Round,
+  scope: Scope,
+  readings = readingsOf(round, scope),
+  only?: Uint8Array,
+): Scenarios {
+  const head = new Int32Array(round.paths);
+  let entries = new Float64Array(ENTRY * 1024);
+  let used = ENTRY;
+
+  // Each entry goes to the front of its chain, so events are taken from the last.
+  function chain(r: number): void {
+    const { draws, placing, least, weightOf, highestOf } = readings[r];
+    const [{ firstEvent, time, total }, { run, path, year, from }] = [draws, placing];
+    for (let k = 0; k < run.length; k++) {
+      if (only?.[path[k]] === 0) continue;
+      for (let e = firstEvent[run[k] + 1] - 1; e >= firstEvent[run[k]]; e--) {
+        const [instant, weight] = [year ? instantIn(year, time[e]) : time[e], weightOf(e)];
+        if (instant < from || instant > scope.to || weight === 0 || weight * highestOf(e) < least) continue;
+        if (used === entries.length) entries = grown(entries);
+        entries[used] = head[path[k]];
+        entries[used + 1] = r;
+        entries[used + 2] = e;
+        entries[used + 3] = instant;
+        entries[used + 4] = total[e];
+        entries[used + 5] = weight;
+        head[path[k]] = used;
+        used += ENTRY;
       }
     }
-    return dealt.length > 1 ? events.sort((a, b) => a.time - b.time) : events;
-  };
+  }
+  for (let r = readings.length - 1; r >= 0; r--) if (!readings[r].source.fixed) chain(r);
+
+  /** It is the same whoever asks, and in every table of an event set. */
+  function reportOf({ source, draws, placing }: Reading, e: number, time: number, path: number) {
+    if (!source.reporting || scope.reportedAtOnce) return draws.reports?.[e];
+    const id = draws.id ? draws.id[e] : e - draws.firstEvent[path];
+    const random = keyedRandom(draws.key + id, round.number * round.paths + path, placing.year?.year ?? 0);
+    return drawNewPath(source.reporting, time, draws.total[e], random);
+  }
+
+  const fixed = readings
+    .filter(({ source, weightOf }) => source.fixed && weightOf(0) > 0)
+    .map((reading) => new DrawnEvent(reading, 0, reading.draws.time[0], reading.draws.total[0], reading.weightOf(0)))
+    .sort(byTime);
+
+  function eventsOn(path: number): DrawnEvent[] {
+    const events = fixed.slice();
+    let sorted = true;
+    for (let n = head[path]; n > 0; n = entries[n] | 0) {
+      const [reading, e, time] = [readings[entries[n + 1] | 0], entries[n + 2] | 0, entries[n + 3]];
+      const event = new DrawnEvent(reading, e, time, entries[n + 4], entries[n + 5], reportOf(reading, e, time, path));
+      sorted &&= events.length === 0 || byTime(events[events.length - 1], event) <= 0;
+      events.push(event);
+    }
+    return sorted ? events : events.sort(byTime);
+  }
+  return { fixed, isEventful: (path) => head[path] > 0, eventsOn };
+}
+
+function grown(column: Float64Array): Float64Array<ArrayBuffer> {
+  const longer = new Float64Array(2 * column.length);
+  longer.set(column);
+  return longer;
 }

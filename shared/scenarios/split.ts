@@ -1,14 +1,9 @@
 import { nameKey } from "../names.ts";
 import { sum } from "../numerics/arrays.ts";
 import { groupBy } from "../numerics/group.ts";
-import { arrivalsOf } from "../probability/arrivals/arrivals.ts";
-import { claimAfterGap } from "../probability/severity.ts";
-import { meanArrivals } from "../probability/simulate.ts";
-import type { Segment, Split } from "./events.ts";
+import type { ReportedEvent } from "./events.ts";
 import { segmentKey } from "./events.ts";
-import type { LossSource } from "./sources.ts";
-import { annualLosses } from "./tables/columns.ts";
-import { eventWeights } from "./tables/year-table.ts";
+import type { AnnualLosses } from "./source.ts";
 
 /** What is reported of where an event's loss lies. */
 export interface Whereabouts {
@@ -17,25 +12,7 @@ export interface Whereabouts {
   readonly regions?: Readonly<Record<string, number>>;
 }
 
-/** A known event's split, with the fields that its reports leave to the model. */
-export interface KnownSplit {
-  readonly split: Split;
-  readonly unstated: readonly (keyof Segment)[];
-}
-
-/** The mean yearly loss of each peril and region of a model. */
-export type AnnualLosses = readonly (Segment & { readonly loss: number })[];
-
-export function annualLossesOf(source: LossSource): AnnualLosses {
-  if (source.type === "event-table") return annualLosses(source.table, (e) => source.table.rate[e]);
-  if (source.type === "year-table") {
-    const weights = eventWeights(source.table);
-    return annualLosses(source.table, (e) => weights[e]);
-  }
-  const claim = claimAfterGap(source.severity, 1);
-  const size = Number.isFinite(claim.mean) ? claim.mean : claim.quantile(0.5);
-  return [{ peril: source.peril, loss: meanArrivals(arrivalsOf(source.occurrence), 1) * size }];
-}
+export type KnownSplit = Required<Pick<ReportedEvent, "split" | "unstated">>;
 
 const same = (stated: string | undefined, modelled: string | undefined): boolean =>
   stated === undefined || modelled === undefined || nameKey(stated) === nameKey(modelled);

@@ -50,5 +50,5 @@ test.each([
   [0.7 + 0.1 + 0.2, "exhausted"],
 ])("a parametric bond that has paid %d is %s", (paid, wanted) => {
   const parametric = cover({ type: "parametric" });
-  expect(triggerStatus(parametric, payoutsSoFar(parametric, paid)).status).toBe(wanted);
+  expect(triggerStatus(parametric, payoutsSoFar(parametric.start, paid)).status).toBe(wanted);
 });

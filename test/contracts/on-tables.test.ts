@@ -10,8 +10,7 @@ import { dealer, tablesOf } from "./random-deals.ts";
 const seeds = (count) => Array.from({ length: count }, (_, n) => n + 1);
 const [JANUARY, JULY] = [Date.UTC(2030, 0), Date.UTC(2030, 6)];
 
-const priceOf = (terms, sources, events = []) =>
-  bondPricer({ type: "index", sources, events }, Date.parse(terms.riskStart))(terms);
+const priceOf = (terms, sources, events = []) => bondPricer({ sources, events }, Date.parse(terms.riskStart))(terms);
 
 /** The figures that differ by more than `allowed` gives for their names. */
 const misses = (got, want, allowed = (_) => 1e-9) =>
@@ -69,7 +68,7 @@ test("a status on reported events, and a price with those known and the rest to 
     const known = past.map(reported);
     const { lost } = triggerStatus(bondCover(terms), known);
     const { price, ...want } = meanOverYears(periods, [2031], (events) => settleBond(terms, [...past, ...events]));
-    const got = bondPricer({ type: "index", sources: tablesOf(periods), events: known }, Date.UTC(2031, 0))(terms);
+    const got = bondPricer({ sources: tablesOf(periods), events: known }, Date.UTC(2031, 0))(terms);
     const wanted = { ...want, lost: lostOn(Infinity, terms, past) };
     expect({ seed, misses: misses({ ...got, lost }, wanted) }).toEqual({ seed, misses: [] });
   }
@@ -83,15 +82,20 @@ test("a portfolio of random bonds on one event set has the tail that its years g
     const positions = ["a", "b", "c"].map((bond, n) => {
       const { trigger, ...terms } = deal.bond(JANUARY, 12);
       const linked = { ...terms, trigger: { ...trigger, index: bond } };
-      return { bond, face: 1 + n, terms: linked, price: priceOf(linked, sources) };
+      return {
+        bond,
+        face: 1 + n,
+        terms: linked,
+        risk: { sources: tablesOf(periods), events: [] },
+        price: priceOf(linked, sources),
+      };
     });
     const lossIn = (events) => total(positions.map(({ face, terms }) => face * settleBond(terms, events).expectedLoss));
     const byYear = periods.map(
       (period) => meanOverYears([{ ...period, weight: 1 }], [2030], (events) => ({ loss: lossIn(events) })).loss,
     );
     const [worst, second] = byYear.sort((a, b) => b - a);
-    const indexes = Object.fromEntries(positions.map(({ bond }) => [bond, { sources: tablesOf(periods), events: [] }]));
-    const risk = portfolioRisk({ positions, indexes, levels: [0.8] }, JANUARY);
+    const risk = portfolioRisk({ positions, levels: [0.8] }, JANUARY);
     expect(risk.valueAtRisk[0]).toBeCloseTo(second, 9);
     expect(risk.tailValueAtRisk[0]).toBeCloseTo((0.125 * worst + 0.075 * second) / 0.2, 9);
   }

@@ -1,4 +1,5 @@
 import { seededRandom } from "../../shared/numerics/random.ts";
+import { yearTableSource } from "../../shared/scenarios/sources/year-table.ts";
 import { yearTableOf } from "../../shared/scenarios/tables/year-table.ts";
 import { monthsAfter } from "./by-hand.ts";
 
@@ -111,6 +112,6 @@ export function tablesOf(periods, copies = 1) {
     );
     const reporting = own[0]?.alpha && { alpha: own[0].alpha, sigma: 0, per: "year" };
     const table = yearTableOf(rows, (periods.length + 1) * copies);
-    return { type: "year-table", stream: peril, eventSet: "model", table, reporting };
+    return yearTableSource({ stream: peril, eventSet: "model", table, reporting });
   });
 }

@@ -1,14 +1,15 @@
 import { describe, expect, test } from "@jest/globals";
-import { bondCover } from "../../shared/contracts/bond.ts";
-import { settle } from "../../shared/contracts/fold.ts";
+import { bondContract, datedCover } from "../../shared/contracts/bond.ts";
 import { bondPricer } from "../../shared/pricing/bonds/price.ts";
 import { portfolioRisk } from "../../shared/pricing/portfolios/portfolio-risk.ts";
 import { riskModel } from "../../shared/pricing/risk-model.ts";
 import { treatyQuoter } from "../../shared/pricing/treaties/quote.ts";
 import { eventTableModel } from "../../shared/probability/tables/event-table.ts";
-import { figureAt } from "../../shared/reporting/path.ts";
+import { simulate } from "../../shared/scenarios/loop.ts";
 import { scenariosOf } from "../../shared/scenarios/scenario.ts";
-import { sourcesOf } from "../../shared/scenarios/sources.ts";
+import { eventTableSource } from "../../shared/scenarios/sources/event-table.ts";
+import { sourcesOf } from "../../shared/scenarios/sources/given.ts";
+import { yearTableSource } from "../../shared/scenarios/sources/year-table.ts";
 import { eventLossesOf, eventTableOf } from "../../shared/scenarios/tables/event-table.ts";
 import { joinEventTables, joinYearTables } from "../../shared/scenarios/tables/join.ts";
 import { yearTableOf } from "../../shared/scenarios/tables/year-table.ts";
@@ -19,18 +20,13 @@ import { total } from "./by-hand.ts";
 
 // All risks and terms here are made up.
 const SEASON = [0, 0, 0, 0, 0, 1, 1, 3, 4, 1, 0, 0];
-const priceOf = (terms, sources) => bondPricer({ type: "index", sources, events: [] }, NOW)(terms);
+const priceOf = (terms, sources) => bondPricer({ sources, events: [] }, NOW)(terms);
 const quoteOf = (terms, sources) =>
   treatyQuoter({ sources, known: [], now: NOW })({ start: NOW, end: NOW + YEAR, loading: 0, ...terms });
 const chanceOfAny = (rate) => -Math.expm1(-rate);
 
-const ratedSource = (table, more = {}) => ({
-  type: "event-table",
-  stream: "events",
-  table,
-  ...eventTableModel(eventLossesOf(table)).eventClass,
-  ...more,
-});
+const ratedSource = (table, more = {}) =>
+  eventTableSource({ stream: "events", table, ...eventTableModel(eventLossesOf(table)).eventClass, ...more });
 const storms = [
   { event: "1", rate: 0.2, mean: 60, region: "FL" },
   { event: "1", rate: 0.2, mean: 40, region: "GA" },
@@ -42,28 +38,38 @@ const florida = [{ region: "FL", weight: 1 }];
 describe("a lattice agrees with the fold on simulated scenarios", () => {
   const reporting = { alpha: 2, sigma: 0.6, per: "year" };
   const uncertain = storms.map((row) => ({ ...row, deviation: 0.4 * row.mean, exposure: 3 * row.mean }));
-  const sources = [
+  const inSeason = (season?) => [
     ...sourcesOf([
-      { ...poisson(0.6, lognormal(4.4, 0.7), reporting), peril: "wind", season: SEASON },
+      { ...poisson(0.6, lognormal(4.4, 0.7), reporting), peril: "wind", season },
       { ...poisson(0.3, exponential(120)), peril: "quake" },
     ]),
-    ratedSource(eventTableOf(uncertain), { season: SEASON }),
+    ratedSource(eventTableOf(uncertain), { season }),
   ];
-  const timeless = sources.map((source) => ({ ...source, season: undefined }));
+  const [sources, timeless] = [inSeason(SEASON), inSeason()];
   const weights = [{ peril: "quake", weight: 0.5 }, { region: "GA", weight: 0.2 }, { weight: 1 }];
   const perEvent = { franchise: 50, deductible: 10, cap: 180 };
   const resets = [{ from: "2027-01-01", attachment: 90, exhaustion: 140 }];
   const dates = { riskEnd: inYears(1.7), maturity: inYears(1.8), interestRate: 0 };
 
+  /** On whole scenarios, of which nothing is skipped. */
   function lostOnPaths(terms, given, load) {
-    const { simulation, scope } = riskModel(given, [], NOW).scenarios(NOW, NOW + 1.7 * YEAR, load);
-    const [scenarioOn, cover] = [scenariosOf(simulation.round(0), scope), bondCover(terms)];
-    const read = ({ time, split, path }) => ({ occurred: time, split, reported: figureAt(path, NOW + 1.8 * YEAR) });
-    return Array.from({ length: simulation.pathsInRound }, (_, path) => settle(cover, scenarioOn(path).map(read)).paid);
+    const { simulation, scope } = riskModel(given, [], NOW).paths({ start: NOW, end: NOW + 1.7 * YEAR }, load);
+    const [{ settle }, lost] = [bondContract(datedCover(terms)), []];
+    simulate(simulation, { paths: 2 ** 17 }, (round) => {
+      const { eventsOn } = scenariosOf(round, scope);
+      for (let path = 0; path < round.paths; path++) lost.push(settle(eventsOn(path)).paid);
+      return 0;
+    });
+    return lost;
   }
 
-  /** A share's standard error is at most 0.5 / √paths, which is 0.003 here. */
-  const expectMean = (got, shares) => expect(Math.abs(got - total(shares) / shares.length)).toBeLessThan(0.009);
+  /** Within four standard errors, which must come to less than 6% of the figure itself. */
+  function expectMean(got, shares) {
+    const mean = total(shares) / shares.length;
+    const allowed = (4 * Math.sqrt(total(shares.map((share) => (share - mean) ** 2)))) / shares.length;
+    expect(Math.abs(got - mean)).toBeLessThanOrEqual(allowed);
+    expect(allowed).toBeLessThan(0.06 * mean);
+  }
 
   test.each([
     { basis: "per-occurrence", resets, perEvent },
@@ -162,7 +168,7 @@ describe("event sets", () => {
     period: {
       table: years,
       join: joinYearTables,
-      source: (table, more) => ({ type: "year-table", table, ...more }),
+      source: (table, more) => yearTableSource({ table, ...more }),
     },
     event: {
       table: (event, mean) => eventTableOf([{ event, mean, rate: -Math.log(0.99) }]),
@@ -174,10 +180,9 @@ describe("event sets", () => {
   function worstOf(sources) {
     const positions = sources.map((source, n) => {
       const terms = binary(`${n}`, 50);
-      return { bond: `${n}`, face: 1, terms, price: priceOf(terms, [source]) };
+      return { bond: `${n}`, face: 1, terms, risk: { sources: [source], events: [] }, price: priceOf(terms, [source]) };
     });
-    const indexes = Object.fromEntries(sources.map((source, n) => [n, { sources: [source], events: [] }]));
-    return portfolioRisk({ positions, indexes, levels: [0.995] }, NOW).valueAtRisk[0];
+    return portfolioRisk({ positions, levels: [0.995] }, NOW).valueAtRisk[0];
   }
 
   test.each(Object.entries(KINDS))("%s loss tables of one set are hit together across a portfolio", (_, kind) => {

@@ -2,10 +2,10 @@ import { expect, test } from "@jest/globals";
 import { partsOf } from "../../shared/probability/class-parts.ts";
 import { yearsOf } from "../../shared/probability/tables/years.ts";
 import { totalLoss } from "../../shared/probability/total-loss.ts";
-import { underMeasure } from "../../shared/scenarios/loaded.ts";
 import { scenariosOf } from "../../shared/scenarios/scenario.ts";
 import { simulation } from "../../shared/scenarios/simulation.ts";
-import { sourcesOf } from "../../shared/scenarios/sources.ts";
+import { underMeasure } from "../../shared/scenarios/source.ts";
+import { sourcesOf } from "../../shared/scenarios/sources/given.ts";
 import { YEAR } from "../../shared/time.ts";
 
 const severity = { type: "lognormal", meanlog: 0, sdlog: 1, cap: 6 };
@@ -45,15 +45,10 @@ test.each([
 ])("a simulation of %s agrees with the lattice in a later window", (_, lossClass) => {
   const window = { from: 1, to: 5 };
   const sources = underMeasure(sourcesOf([lossClass]));
-  const scenarioOn = scenariosOf(simulation(sources, [], 0, 5).round(0), {
-    sources,
-    known: [],
-    from: YEAR,
-    to: 5 * YEAR,
-  });
+  const { eventsOn } = scenariosOf(simulation(sources, 0, 5).round(0), { sources, from: YEAR, to: 5 * YEAR });
   const paths = 8000;
   const outcomes = Array.from({ length: paths }, (_, path) =>
-    scenarioOn(path).map((event) => ({ time: event.time / YEAR, loss: event.path.ultimate })),
+    eventsOn(path).map(({ time, loss }) => ({ time: time / YEAR, loss })),
   );
   const losses = outcomes.map((events) => events.reduce((total, { loss }) => total + loss, 0));
   const total = totalLoss(partsOf([lossClass], window), { probability: 1e-2, amount: 1e-2 });

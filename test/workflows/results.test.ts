@@ -159,10 +159,13 @@ test("an insurer is owed a parametric payout only if it came after its capital w
     { time: "2026-02-01", payout: 0.3 },
     { time: "2026-05-01", payout: 1 },
   ];
-  const inputs = { terms: { ...terms, trigger: { type: "parametric" } }, risk: { type: "parametric", paid: 1 } };
+  const inputs = {
+    terms: { ...terms, trigger: { type: "parametric" } },
+    risk: { type: "parametric", paid: 1, steps: [] },
+  };
   const output = { standing: { principalLost: 1, earthquakes }, priced: { inputs, figures: {} } };
   const struck = instantOf("2026-03-01");
   const sponsor = { ...insurer, bonds: [{ bond: "a", face: 100, yearlyCost: 6 }] };
-  const [{ arrears }] = sponsoredBonds(sponsor, [output], { currency: "EUR", events: [], struck, now: NOW });
+  const [{ arrears }] = sponsoredBonds(sponsor, [output], { currency: "EUR", events: [], zones: {}, struck, now: NOW });
   expect(arrears).toBeCloseTo(6 * yearsBetween(struck, NOW) - 70, 10);
 });

@@ -13,9 +13,10 @@ const lawsOf = (severity: Severity): Law[] => [severity, ...(severity.byGap ?? [
 export const hasCappedHeavyTail = (severity: Severity): boolean =>
   lawsOf(severity).some((law) => distributionOf(lawWithCapsTimes(law, Infinity)).tiltLimit === 0);
 
-/** The class with twice the cap on a heavy tail. Any other class is given back itself. */
-export function withDoubledCap<Class extends EventClass>(lossClass: Class): Class {
-  if (!hasCappedHeavyTail(lossClass.severity)) return lossClass;
-  const byGap = lossClass.severity.byGap?.map((step) => ({ ...step, severity: lawWithCapsTimes(step.severity, 2) }));
-  return { ...lossClass, severity: { ...lawWithCapsTimes(lossClass.severity, 2), byGap } };
+/** The class with the cap on a heavy tail multiplied. Any other class is given back itself. */
+export function withCapTimes(lossClass: EventClass, factor: number): EventClass {
+  const { severity } = lossClass;
+  if (!hasCappedHeavyTail(severity)) return lossClass;
+  const byGap = severity.byGap?.map((step) => ({ ...step, severity: lawWithCapsTimes(step.severity, factor) }));
+  return { ...lossClass, severity: { ...lawWithCapsTimes(severity, factor), byGap } };
 }

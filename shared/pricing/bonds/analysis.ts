@@ -57,15 +57,14 @@ function fanOf(
   outlook: Outlook,
   reported: number,
 ): BondAnalysis["fan"] {
-  const { now, risk } = engine;
-  const hasIndex = circular?.terms.index !== undefined;
+  const { now } = engine;
   const pointAt = (date: number, index: (probability: number) => number) => ({
     date: isoTime(date),
     quantiles: FAN_LEVELS.map((probability) => ({ probability, index: index(probability) })),
   });
   if (now >= maturity) return [pointAt(maturity, () => reported)];
-  if (risk.type === "circular" && !hasIndex) return [];
-  const ceiling = risk.type === "parametric" ? 1 : Infinity;
+  if (circular && !cover.hasIndex) return [];
+  const ceiling = cover.hasIndex ? Infinity : 1;
   const later = Array.from({ length: FAN_DATES }, (_, n) => {
     const date = maturity - Math.floor(((maturity - now) * (FAN_DATES - 1 - n)) / FAN_DATES);
     const exceeds = outlook.indexExceeds(date);
@@ -83,7 +82,7 @@ export function analyseBond(engine: Engine, bond: Bond): BondAnalysis {
   const price = priceOn(engine, bond);
   const { standing, flows, unloaded, paidOn, under } = valueBond(engine, bond);
   const { exceeds } = unloaded.lossBy(bond.end);
-  const oneIndex = engine.risk.type === "index" && cover.stretches.length === 1 && cover.basis !== "per-occurrence";
+  const oneIndex = cover.hasIndex && !bond.circular && cover.stretches.length === 1 && cover.basis !== "per-occurrence";
   const simulated = price.method === "simulation";
 
   let probability = price.attachmentProbability;

@@ -1,7 +1,7 @@
 import type { CoverStatus } from "../../contracts/fold.ts";
 import type { RiskLoad } from "../../market/risk-load.ts";
 import type { Notice } from "../../notices.ts";
-import type { Method } from "../sample.ts";
+import type { Method } from "../method.ts";
 
 /** Prices are per 100 of face. `price` is clean; `value` is money and includes accrued interest. */
 export interface BondPrice {

@@ -1,11 +1,11 @@
-import type { CircularCover, CircularTriggerTerms, YearlyLoss } from "../../contracts/circular.ts";
+import type { CircularCover, CircularFigures, YearlyLoss } from "../../contracts/circular.ts";
 import type { Perils } from "../../market/peril.ts";
 import { clockOf } from "../../market/season.ts";
 import type { Notice } from "../../notices.ts";
 import { note, warning } from "../../notices.ts";
 import { sum } from "../../numerics/arrays.ts";
 import { lazy, memoised } from "../../numerics/lazy.ts";
-import type { Estimate } from "../../probability/lattice/estimate.ts";
+import { type Estimate, exactly } from "../../probability/lattice/estimate.ts";
 import type { Bond } from "./bond.ts";
 import { addYears } from "./lattice/annual.ts";
 import { AIMS } from "./lattice/forecaster.ts";
@@ -35,7 +35,6 @@ export function riskLeft(cover: CircularCover, perils: Perils, now: number, date
  */
 function lossInStretch({ attachment, floor, shape, k }: YearlyLoss, w: number): PrincipalLoss {
   const chanceAt = (yearly: number) => -Math.expm1(w * Math.log1p(-yearly));
-  const exactly = (value: number) => ({ value, error: 0 });
   const least = chanceAt(floor);
   if (attachment === floor) return allOrNothing("exact", exactly(least));
 
@@ -106,8 +105,8 @@ interface CircularSetting {
   readonly factor: number;
 }
 
-export function circularNotices({ attachmentProbability, index }: CircularTriggerTerms): Notice[] {
-  const unseen = index === undefined ? "Losses so far are taken as none, and an" : "An";
+export function circularNotices({ attachmentProbability }: CircularFigures, hasIndex: boolean): Notice[] {
+  const unseen = hasIndex ? "An" : "Losses so far are taken as none, and an";
   return [
     ...(attachmentProbability === undefined
       ? [

@@ -16,10 +16,9 @@ import { inferEvent } from "../../reporting/fit/fit-reports.ts";
 import { withProcess } from "../../reporting/infer.ts";
 import { type KnownEvent, knownEvent } from "../../reporting/known-event.ts";
 import type { Labels } from "../../reporting/labels.ts";
-import type { GivenClass } from "../../scenarios/sources.ts";
-import { sourcesOf } from "../../scenarios/sources.ts";
+import { type GivenClass, sourcesOf } from "../../scenarios/sources/given.ts";
 import type { KnownSplit, Whereabouts } from "../../scenarios/split.ts";
-import { annualLossesOf, splitOfKnown } from "../../scenarios/split.ts";
+import { splitOfKnown } from "../../scenarios/split.ts";
 import { instantOf, UNITS_PER_YEAR, YEAR, yearsBetween } from "../../time.ts";
 import type { Bond } from "./bond.ts";
 import { asExtended } from "./bond.ts";
@@ -109,7 +108,7 @@ export function priceInYears(request: BondInYears): BondPrice {
   const at = (years: number) => now + years * YEAR;
   const assessed = events.map((event, n) => atField(`events.${n}`, () => assess(event, `events.${n}`)));
   const sources = sourcesOf(classes.map(withProcess), now);
-  const model = lazy(() => sources.flatMap(annualLossesOf));
+  const model = lazy(() => sources.flatMap((source) => source.annualLosses()));
   const known = assessed.map(({ event }, n) => placed(event, splitOfKnown(events[n], model), now));
 
   // Every event given counts, so the period reaches back to the oldest, and on to one whose age is left at 0.
@@ -129,7 +128,7 @@ export function priceInYears(request: BondInYears): BondPrice {
     marketPrice: request.marketPrice,
   };
 
-  const engine = engineFor({ type: "index", sources, events: known }, now);
+  const engine = engineFor({ sources, events: known }, now);
   const price = priceOn(engine, maturity === 0 && standingOn(bond.cover, known).extends ? asExtended(bond) : bond);
   const ofEvents = assessed.flatMap(({ event, notices }) => about(event.event, notices));
   return { ...price, notices: [...price.notices, ...ofEvents, ...classNotices(classes.map(sizeClassOf))] };

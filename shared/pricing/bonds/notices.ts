@@ -1,4 +1,4 @@
-import { type Notice, note, warning } from "../../notices.ts";
+import { listed, type Notice, note, warning } from "../../notices.ts";
 import type { KnownEvent } from "../../reporting/known-event.ts";
 import { isReporting } from "../../reporting/path.ts";
 import { yearsBetween } from "../../time.ts";
@@ -8,18 +8,16 @@ import type { BondPrice } from "./bond-price.ts";
 /** In points of price, per 100 of face. */
 const NOTABLE_ERROR = 0.05;
 const NOTABLE_GAP = 1;
-const NAMES_SHOWN = 5;
 
 function maturityNotices(events: readonly KnownEvent[]): Notice[] {
   const open = events.filter((event) => isReporting(event)).map(({ event }) => event || "an event");
-  const names = open.slice(0, NAMES_SHOWN).join(", ") + (open.length > NAMES_SHOWN ? " and others" : "");
   return [
     warning("matured", "The bond has matured: its price is the principal repaid."),
     ...(open.length > 0
       ? [
           warning(
             "reporting-at-maturity",
-            `Still reporting at maturity: ${names}. The bond settles on what was reported by then.`,
+            `Still reporting at maturity: ${listed(open)}. The bond settles on what was reported by then.`,
           ),
         ]
       : []),

@@ -1,14 +1,15 @@
 import type { Cover } from "../../contracts/cover.ts";
 import type { Layer } from "../../contracts/layer.ts";
 import { weightNotices } from "../../contracts/weight-notices.ts";
-import { InputError } from "../../errors.ts";
 import type { Curve } from "../../market/curve.ts";
 import { discountFactor } from "../../market/curve.ts";
 import { NO_LOAD } from "../../market/risk-load.ts";
 import type { Notice } from "../../notices.ts";
 import type { Estimate } from "../../probability/lattice/estimate.ts";
+import { isReporting } from "../../reporting/path.ts";
 import { yearsBetween } from "../../time.ts";
-import { METHODS } from "../sample.ts";
+import { METHODS } from "../method.ts";
+import { hasFittedRates } from "../range.ts";
 import { blackScholesPrincipal, reportingDeviation } from "./black-scholes.ts";
 import type { Bond } from "./bond.ts";
 import { asExtended, bondOf } from "./bond.ts";
@@ -20,7 +21,7 @@ import { engineFor, mayBeReporting } from "./engine.ts";
 import { lateReportNotices, loadNotices, noticesOn } from "./notices.ts";
 import { settledOutlook } from "./principal-loss.ts";
 import type { BondRisk } from "./risk.ts";
-import { eventsIn, isUncertain, sourcesIn, standingOn } from "./risk.ts";
+import { eventsIn, standingOn } from "./risk.ts";
 import { fairSpread, marketFigures } from "./spreads.ts";
 import type { BondTerms } from "./terms.ts";
 import { impliedRiskLoad, riskLoadOf, valuer } from "./valuation.ts";
@@ -102,8 +103,8 @@ function blackScholesPrice(bond: Bond, now: number, mean: number, { events, flow
 const layerNow = ({ stretches, layers }: Cover, now: number): Layer =>
   layers.findLast((_, n) => stretches[n].from <= now) ?? layers[0];
 
-function indexFigures({ now, risk }: Engine, bond: Bond, valued: Valued) {
-  if (risk.type === "parametric" || (bond.circular && bond.circular.terms.index === undefined)) {
+function indexFigures({ now }: Engine, bond: Bond, valued: Valued) {
+  if (!bond.cover.hasIndex) {
     return { blackScholesPrice: null, expectedIndex: null, reportedIndex: null, distanceToAttachment: null };
   }
   const [{ cover }, { standing }, mean] = [bond, valued, valued.unloaded.meanIndex()];
@@ -122,8 +123,9 @@ function beside(expected: Estimate, chance: Estimate, side: 1 | -1): number {
 }
 
 /** The price is a mean over what is uncertain, so a remote layer's can lie beyond both ends. The range then reaches it. */
-function priceRange(engine: Engine, bond: Bond, { clean, matured, riskLoad }: Valued) {
-  const uncertain = !matured && isUncertain(engine.risk, bond.cover, engine.now);
+function priceRange(engine: Engine, bond: Bond, { clean, events, matured, riskLoad }: Valued) {
+  const fitted = engine.now < bond.cover.end && hasFittedRates(engine.risk.sources);
+  const uncertain = !matured && (fitted || events.some(isReporting));
   const ends = uncertain
     ? (["low", "high"] as const).map((end) => valueBond(engine.at(end), { ...bond, riskLoad }).clean)
     : [];
@@ -136,10 +138,8 @@ function riskNotices(engine: Engine, bond: Bond, { unloaded, riskLoad, matured }
   const late = !bond.extension && !bond.extended && mayBeReporting(engine, bond.cover);
   return [
     ...(late ? lateReportNotices(unloaded.lossBy(bond.end).expected.value, unloaded.ultimateLoss()) : []),
-    ...(risk.type === "parametric"
-      ? []
-      : weightNotices(bond.cover, sourcesIn(risk), risk.events, now < bond.cover.end)),
-    ...(bond.circular ? circularNotices(bond.circular.terms) : []),
+    ...weightNotices(bond.cover, risk.sources, risk.events, now < bond.cover.end),
+    ...(bond.circular ? circularNotices(bond.circular.figures, bond.cover.hasIndex) : []),
     ...(riskLoad.type === "martingale" && now < bond.cover.end ? engine.noticesUnder(riskLoad) : []),
   ];
 }
@@ -181,10 +181,7 @@ export function priceOn(engine: Engine, bond: Bond, valued = valueBond(engine, b
 }
 
 /** A dated bond on an engine's risk. `curve` is needed where the terms give no interest rate. */
-export function bondOn({ risk, now }: Engine, terms: BondTerms, curve?: Curve, extended = false): Bond {
-  if (terms.trigger.type !== risk.type) {
-    throw new InputError(`is ${terms.trigger.type}, but the risk given is of the other kind`, "trigger.type");
-  }
+export function bondOn({ now }: Engine, terms: BondTerms, curve?: Curve, extended = false): Bond {
   const bond = bondOf(terms, curve, now);
   return extended ? asExtended(bond) : bond;
 }

@@ -1,7 +1,7 @@
 import type { BondCover, CoverStanding } from "../../contracts/bond.ts";
 import { clamp } from "../../numerics/arrays.ts";
-import type { Estimate } from "../../probability/total-loss.ts";
-import type { Method } from "../sample.ts";
+import { type Estimate, exactly } from "../../probability/lattice/estimate.ts";
+import type { Method } from "../method.ts";
 
 /** The law of ℓ, the share of principal lost by some date. */
 export interface PrincipalLoss {
@@ -16,7 +16,6 @@ export interface PrincipalLoss {
 }
 
 export function sureLoss(share: number): PrincipalLoss {
-  const exactly = (value: number): Estimate => ({ value, error: 0 });
   return {
     method: "exact",
     expected: exactly(share),

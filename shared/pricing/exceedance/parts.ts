@@ -1,11 +1,8 @@
 import { nameKey } from "../../names.ts";
 import { sum } from "../../numerics/arrays.ts";
 import { groupBy } from "../../numerics/group.ts";
-import { partsOf } from "../../probability/class-parts.ts";
-import type { Segment } from "../../scenarios/events.ts";
-import type { LossSource } from "../../scenarios/sources.ts";
-import type { AnnualLosses } from "../../scenarios/split.ts";
-import { annualLossesOf } from "../../scenarios/split.ts";
+import { oncePerSegment, type Segment } from "../../scenarios/events.ts";
+import type { AnnualLosses, LossSource } from "../../scenarios/source.ts";
 
 /** The losses of one peril, of one region, or all of an index's. */
 export interface IndexPart {
@@ -16,17 +13,11 @@ export interface IndexPart {
   readonly mean: number;
 }
 
-function meansOf(source: LossSource): AnnualLosses {
-  if (source.type !== "class") return annualLossesOf(source);
-  const { occurrence, severity, peril } = source;
-  return [{ peril, loss: sum(partsOf([{ occurrence, severity }], { from: 0, to: 1 }).map(({ mean }) => mean)) }];
-}
-
 const keyOf = (by: keyof Segment, name: string | null | undefined): string => `${by} ${nameKey(name ?? "")}`;
 
 /** The whole, and then each peril and region by falling mean. A field that no loss names divides nothing. */
 export function partsOfIndex(sources: readonly LossSource[]): IndexPart[] {
-  const segments = sources.flatMap(meansOf);
+  const segments = sources.flatMap((source) => source.annualLosses(true));
   const meanOf = (some: AnnualLosses) => sum(some.map(({ loss }) => loss));
   const divided = (by: keyof Segment): IndexPart[] =>
     segments.some((segment) => segment[by] !== undefined)
@@ -40,5 +31,8 @@ export function partsOfIndex(sources: readonly LossSource[]): IndexPart[] {
 /** Gives the places among `parts` of those that a segment's losses count in. */
 export function placesIn(parts: readonly IndexPart[]): (segment: Segment) => number[] {
   const places = new Map(parts.flatMap(({ by, name }, n) => (by ? [[keyOf(by, name), n]] : [])));
-  return (segment) => [0, ...(["peril", "region"] as const).flatMap((by) => places.get(keyOf(by, segment[by])) ?? [])];
+  return oncePerSegment((segment) => [
+    0,
+    ...(["peril", "region"] as const).flatMap((by) => places.get(keyOf(by, segment[by])) ?? []),
+  ]);
 }

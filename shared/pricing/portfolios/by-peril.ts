@@ -1,6 +1,8 @@
+import { nameKey } from "../../names.ts";
 import { sum } from "../../numerics/arrays.ts";
+import { recentValues } from "../../numerics/recent.ts";
 import { YEAR } from "../../time.ts";
-import type { PathWeights, PortfolioLosses, PositionLosses } from "./losses.ts";
+import { type Losses, type PortfolioLosses, shareAt } from "./losses.ts";
 import { byMeasure, quantileOf } from "./tail.ts";
 
 export interface PerilRisk {
@@ -13,50 +15,73 @@ export interface PerilRisk {
   readonly oneInHundredEvent: number | null;
 }
 
-/** For each peril, the sum over paths of the share that it costs a position: plainly, and then under each set of weights. */
-function sharesByPeril(
-  losses: PositionLosses,
-  { paths, perils }: PortfolioLosses,
-  weights: PathWeights,
-): Float64Array[] {
-  const { weighed, sets, sums } = weights;
-  const { path, peril, share } = losses.payments;
-  const shares = perils.map(() => new Float64Array(1 + sets.length));
-  for (let n = 0; n < path.length; n++) {
-    const own = shares[peril[n]];
-    own[0] += share[n];
-    for (let k = 0; weighed[path[n]] === 1 && k < sets.length; k++) own[k + 1] += sets[k][path[n]] * share[n];
-  }
-  for (const [n, known] of losses.basePayments.share.entries()) {
-    const own = shares[losses.basePayments.peril[n]];
-    own[0] += known * (paths - losses.paths.length);
-    for (const [k, set] of sets.entries())
-      own[k + 1] += known * Math.max(sums[k] - sum(losses.paths.map((listed) => set[listed])), 0);
-  }
-  return shares;
+/** Gives the place in `names` of each of a position's perils. "Hurricane" and "hurricane" are one, under the first spelling. */
+function perilPlaces() {
+  const names: string[] = [];
+  const byKey = recentValues<number>(Infinity);
+  const placesOf = ({ perils }: Losses) => perils.map((name) => byKey(nameKey(name), () => names.push(name) - 1));
+  return { names, placesOf };
 }
+
+/** Each position's share of principal lost, by peril, summed over the paths: plainly, and then under each set of weights. */
+export function sharesByPeril({ rounds, pathsInRound }: PortfolioLosses, sets: readonly Float64Array[]) {
+  const { names, placesOf } = perilPlaces();
+  const shares = rounds[0].map((): Float64Array[] => []);
+  for (const [r, round] of rounds.entries()) {
+    const weights = sets.map((set) => set.subarray(r * pathsInRound, (r + 1) * pathsInRound));
+    // Only the few paths in the tail have any weight.
+    const weighed = new Uint8Array(pathsInRound).map((_, path) => +weights.some((set) => set[path] > 0));
+    const everywhere = [pathsInRound, ...weights.map(sum)];
+    for (const [i, losses] of round.entries()) {
+      const { path, peril, known } = losses;
+      const own = placesOf(losses).map((place) => {
+        shares[i][place] ??= new Float64Array(everywhere.length);
+        return shares[i][place];
+      });
+      const unlisted = [...everywhere];
+      for (let n = 0; n < path.length; n++) {
+        const [into, share, isFirst] = [own[peril[n]], shareAt(losses, n), +(n === 0 || path[n - 1] !== path[n])];
+        into[0] += share;
+        unlisted[0] -= isFirst;
+        for (let k = 0; weighed[path[n]] === 1 && k < weights.length; k++) {
+          into[k + 1] += weights[k][path[n]] * share;
+          unlisted[k + 1] -= weights[k][path[n]] * isFirst;
+        }
+      }
+      for (const [n, share] of known.entries())
+        for (const [k, left] of unlisted.entries()) own[n][k] += share * Math.max(left, 0);
+    }
+  }
+  return { names, placesOf, shares };
+}
+
+type Shares = ReturnType<typeof sharesByPeril>;
 
 /** Payments on one path at one instant are of one event. Each path keeps a chain of its events so far. */
 function oneInHundredEvents(
-  { paths, perils, positions }: PortfolioLosses,
+  { paths, pathsInRound, rounds }: PortfolioLosses,
   faces: readonly number[],
+  { names, placesOf }: Shares,
   now: number,
 ): number[] {
-  const latest = new Int32Array(paths).fill(-1);
-  const [earlier, times, ofPeril, losses]: number[][] = [[], [], [], []];
-  const largest = perils.map(() => new Float64Array(paths));
-  for (const [i, { payments }] of positions.entries()) {
-    const { path, time, peril, share } = payments;
-    for (let n = 0; n < path.length; n++) {
-      if (time[n] <= now || time[n] > now + YEAR) continue;
-      let e = latest[path[n]];
-      while (e >= 0 && (times[e] !== time[n] || ofPeril[e] !== peril[n])) e = earlier[e];
-      if (e < 0) {
-        e = earlier.push(latest[path[n]]) - 1;
-        [times[e], ofPeril[e], losses[e], latest[path[n]]] = [time[n], peril[n], 0, e];
+  const largest = names.map(() => new Float64Array(paths));
+  for (const [r, round] of rounds.entries()) {
+    const latest = new Int32Array(pathsInRound).fill(-1);
+    const [earlier, times, ofPeril, amounts]: number[][] = [[], [], [], []];
+    for (const [i, losses] of round.entries()) {
+      const [{ path, time, peril }, places] = [losses, placesOf(losses)];
+      for (let n = 0; n < path.length; n++) {
+        if (time[n] <= now || time[n] > now + YEAR) continue;
+        const [place, at] = [places[peril[n]], r * pathsInRound + path[n]];
+        let e = latest[path[n]];
+        while (e >= 0 && (times[e] !== time[n] || ofPeril[e] !== place)) e = earlier[e];
+        if (e < 0) {
+          e = earlier.push(latest[path[n]]) - 1;
+          [times[e], ofPeril[e], amounts[e], latest[path[n]]] = [time[n], place, 0, e];
+        }
+        amounts[e] += faces[i] * shareAt(losses, n);
+        largest[place][at] = Math.max(largest[place][at], amounts[e]);
       }
-      losses[e] += faces[i] * share[n];
-      largest[peril[n]][path[n]] = Math.max(largest[peril[n]][path[n]], losses[e]);
     }
   }
   return largest.map((each) => quantileOf(each.sort(), 0.99));
@@ -66,28 +91,28 @@ export interface Attribution {
   readonly faces: readonly number[];
   /** Each position's expected loss in money, which its perils share as they do in the simulation. */
   readonly expected: readonly number[];
-  /** Those of the VaR at each level, and then of the TVaR. */
-  readonly weights: PathWeights;
+  /** Under the weights of the VaR at each level, and then of the TVaR. */
+  readonly byPeril: Shares;
 }
 
 /** A portfolio's risk by peril, the largest expected loss first. A loss goes to the event that causes it to be paid. */
 export function riskByPeril(
   losses: PortfolioLosses,
-  { faces, expected, weights }: Attribution,
+  { faces, expected, byPeril }: Attribution,
   now: number,
   horizon: number,
 ): PerilRisk[] {
-  const totals = losses.perils.map(() => new Float64Array(1 + weights.sets.length));
-  for (const [i, position] of losses.positions.entries()) {
-    const shares = sharesByPeril(position, losses, weights);
-    const met = sum(shares.map(([plain]) => plain));
-    for (const [n, own] of shares.entries()) {
-      for (const [k, share] of own.entries()) totals[n][k] += share * (k === 0 ? met && expected[i] / met : faces[i]);
-    }
+  const totals = byPeril.names.map((): number[] => []);
+  for (const [i, shares] of byPeril.shares.entries()) {
+    const met = shares.reduce((all, [plain]) => all + plain, 0);
+    shares.forEach((own, n) => {
+      for (const [k, share] of own.entries())
+        totals[n][k] = (totals[n][k] ?? 0) + share * (k === 0 ? met && expected[i] / met : faces[i]);
+    });
   }
 
-  const events = horizon >= now + YEAR ? oneInHundredEvents(losses, faces, now) : [];
-  const rows = losses.perils.map((peril, n) => {
+  const events = horizon >= now + YEAR ? oneInHundredEvents(losses, faces, byPeril, now) : [];
+  const rows = byPeril.names.map((peril, n) => {
     const [expectedLossAmount, ...tails] = totals[n];
     return { peril, expectedLossAmount, ...byMeasure(tails), oneInHundredEvent: events[n] ?? null };
   });

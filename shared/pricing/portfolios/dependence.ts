@@ -1,23 +1,8 @@
-import { nameKey } from "../../names.ts";
 import type { Notice } from "../../notices.ts";
 import { note, warning } from "../../notices.ts";
-import { linkedGroups } from "../../numerics/group.ts";
-import type { Scope } from "../../scenarios/scenario.ts";
-import type { DrawnSource } from "../../scenarios/simulation.ts";
+import { groupBy, linkedGroups } from "../../numerics/group.ts";
+import type { BondRisk } from "../bonds/risk.ts";
 import type { Holding } from "./holdings.ts";
-
-const zoneOf = (source: DrawnSource): string | undefined =>
-  source.type === "class"
-    ? source.follows?.zone
-    : source.type === "ranked" && source.of === "zone"
-      ? source.zone
-      : undefined;
-
-function linksOf(source: DrawnSource): string[] {
-  if (source.type === "class") return source.follows ? [`zones/${source.follows.zone}`] : [];
-  if (source.type === "ranked" || source.eventSet === undefined) return [source.stream];
-  return [source.stream, `event-sets/${nameKey(source.eventSet)}`];
-}
 
 const INDEPENDENT = warning(
   "assumed-independent",
@@ -31,19 +16,19 @@ const NO_PERIL = warning(
 
 /** What the simulation takes for granted about how positions depend on each other. */
 export function dependenceNotices(holdings: readonly Holding[]): Notice[] {
-  const lists = holdings.flatMap(({ covers }) => covers.map(({ scope }) => scope.sources)).filter(([first]) => first);
-  const isCircular = ([first]: Scope["sources"]) => first.type === "ranked" && first.of === "peril";
-  // An index is known by its list of sources, and a zone's parametric bonds count as one reader of it.
-  const keyOf = (sources: Scope["sources"]) => (sources[0].type === "ranked" ? sources[0].stream : sources);
-  const readers = [...new Map(lists.filter((list) => !isCircular(list)).map((list) => [keyOf(list), list])).values()];
-  const circulars = lists.filter(isCircular);
+  const atRisk = holdings.filter((holding) => holding.atRisk);
+  const circulars = atRisk.flatMap(({ circular }) => circular ?? []);
+  const risks = atRisk.map(({ position }) => position.risk).filter(({ sources }) => sources.length > 0);
 
-  const zones = readers.flatMap((sources) => [...new Set(sources.flatMap((source) => zoneOf(source) ?? []))]);
+  // Parametric bonds have no index, and together count as one reader of a zone.
+  const zonesOf = (alike: readonly BondRisk[]) =>
+    new Set(alike.flatMap(({ sources }) => sources.flatMap(({ zone }) => zone ?? [])));
+  const zones = [...groupBy(risks, ({ index = "" }) => index).values()].flatMap((alike) => [...zonesOf(alike)]);
   const shared = new Set(zones.filter((zone, n) => zones.indexOf(zone) < n));
-  const links = readers.map((sources) => new Set(sources.flatMap(linksOf)));
   // Circular bonds say themselves how they depend on each other, so together they count as one group.
-  const groups = linkedGroups(links, (a, b) => [...a].some((link) => b.has(link))).length + Math.sign(circulars.length);
-  const lone = circulars.some(([source]) => source.type === "ranked" && source.of === "peril" && !source.peril);
+  const groups =
+    linkedGroups(risks, ({ sources }) => sources.flatMap(({ links }) => links)).length + Math.sign(circulars.length);
+  const lone = circulars.some(({ namesPerils }) => !namesPerils);
   return [
     ...[...shared].map((id) =>
       note(
@@ -52,6 +37,6 @@ export function dependenceNotices(holdings: readonly Holding[]): Notice[] {
       ),
     ),
     ...(groups > 1 ? [INDEPENDENT] : []),
-    ...(lone && lists.length > 1 ? [NO_PERIL] : []),
+    ...(lone && risks.length + circulars.length > 1 ? [NO_PERIL] : []),
   ];
 }

@@ -1,14 +1,13 @@
-import { latestEnd } from "../../contracts/bond.ts";
+import { datedCover } from "../../contracts/bond.ts";
 import { InputError } from "../../errors.ts";
 import type { Notice } from "../../notices.ts";
 import { listed, warning } from "../../notices.ts";
 import { sum } from "../../numerics/arrays.ts";
 import { isoTime } from "../../time.ts";
-import { riskByPeril } from "./by-peril.ts";
+import { riskByPeril, sharesByPeril } from "./by-peril.ts";
 import { dependenceNotices } from "./dependence.ts";
 import { holdingsOf } from "./holdings.ts";
-import type { PortfolioLosses } from "./losses.ts";
-import { meanShare, pathWeights, portfolioLosses, totalsOf, weightedShares } from "./losses.ts";
+import { portfolioLosses, totalsOf } from "./losses.ts";
 import type { Portfolio, Position } from "./portfolio.ts";
 import { byMeasure, quantileOf, tailOf } from "./tail.ts";
 import { portfolioValues, valuesOf } from "./valuation.ts";
@@ -50,22 +49,8 @@ function roughnessNotices(atOdds: readonly Position[], levels: readonly number[]
   ];
 }
 
-/** The tail if circular bonds on one peril shared none of its events, and all. Nothing without such bonds. */
-function sharingRange(portfolio: Portfolio, losses: PortfolioLosses, levels: readonly number[], now: number) {
-  const { positions } = portfolio;
-  const onPerils = positions.map(({ terms: { trigger } }) => trigger.type === "circular" && !!trigger.perils);
-  if (!onPerils.includes(true)) return [];
-  return [0, 1].map((shared) => {
-    const holdings = holdingsOf(portfolio, now, shared).filter(({ slot }) => onPerils[slot]);
-    const again = portfolioLosses(portfolio, holdings, now, losses.paths).positions;
-    const mixed = { ...losses, positions: losses.positions.map((own, i) => (onPerils[i] ? again[i] : own)) };
-    const sorted = totalsOf(
-      mixed,
-      positions.map(({ face }) => face),
-    ).sort();
-    return { shared, ...atLevels(levels.map((level) => tailOf(sorted, level))) };
-  });
-}
+/** Beside the portfolio's own tail stands that if circular bonds on one peril shared none of its events, and all. */
+const SHARING = [0, 1];
 
 const simulationError = ({ face, price }: Position): number =>
   price.method === "simulation" ? face * (price.numericalError?.expectedLoss ?? 0) : 0;
@@ -88,22 +73,28 @@ const CURVE = [
 export function portfolioRisk(portfolio: Portfolio, now: number) {
   check(portfolio, now);
   const { positions, horizon = Infinity, levels = DEFAULT_LEVELS } = portfolio;
-  const holdings = holdingsOf(portfolio, now);
-  const losses = portfolioLosses(portfolio, holdings, now);
+  const holdingOf = holdingsOf(portfolio, now);
+  const holdings = positions.map((position) => holdingOf(position));
+  const variants = (holdings.some(({ circular }) => circular?.namesPerils) ? SHARING : []).map((shared) =>
+    holdings.map((holding) => (holding.circular?.namesPerils ? holdingOf(holding.position, shared) : holding)),
+  );
+  const losses = portfolioLosses(holdings, variants, { now, horizon });
   const { paths } = losses;
   const faces = positions.map(({ face }) => face);
   const totals = totalsOf(losses, faces);
   const sorted = totals.toSorted();
   const tails = levels.map((level) => tailOf(sorted, level));
   const weighings = [...tails.map((tail) => tail.weightInValueAtRisk), ...tails.map((tail) => tail.weightInTail)];
-  const weights = pathWeights(
-    paths,
+  const byPeril = sharesByPeril(
+    losses,
     weighings.map((weightOf) => totals.map(weightOf)),
   );
+  const sharesOf = (k: number) => byPeril.shares.map((own) => own.reduce((all, shares) => all + shares[k], 0));
+  const inTails = weighings.map((_, k) => sharesOf(k + 1));
 
   // Where the horizon comes first, a position's mean loss has no exact value to take from its price.
-  const unpriced = positions.map(({ terms }) => horizon < latestEnd(terms));
-  const means = losses.positions.map((position) => meanShare(position, paths));
+  const unpriced = positions.map(({ terms }) => horizon < datedCover(terms).end);
+  const means = sharesOf(0).map((share) => share / paths);
   const rows = positions.map((position, i) => {
     const { bond, face, price } = position;
     return {
@@ -112,7 +103,7 @@ export function portfolioRisk(portfolio: Portfolio, now: number) {
       ...valuesOf(position),
       principalLost: face * price.principalLost,
       expectedLossAmount: face * (unpriced[i] ? means[i] : price.expectedLoss),
-      ...byMeasure(weightedShares(losses.positions[i], weights).map((share) => face * share)),
+      ...byMeasure(inTails.map((shares) => face * shares[i])),
     };
   });
 
@@ -134,12 +125,15 @@ export function portfolioRisk(portfolio: Portfolio, now: number) {
     levels: [...levels],
     ...atLevels(tails),
     positions: rows,
-    perils: riskByPeril(losses, { faces, expected, weights }, now, horizon),
+    perils: riskByPeril(losses, { faces, expected, byPeril }, now, horizon),
     exceedance: CURVE.filter((chance) => chance * paths >= FEW_TAIL_PATHS / 5).map((probability) => ({
       probability,
       loss: quantileOf(sorted, 1 - probability),
     })),
-    ifShared: sharingRange(portfolio, losses, levels, now),
+    ifShared: losses.variants.map((each, n) => {
+      const inOrder = each.toSorted();
+      return { shared: SHARING[n], ...atLevels(levels.map((level) => tailOf(inOrder, level))) };
+    }),
     paths,
     standardErrors: {
       expectedLossAmount:

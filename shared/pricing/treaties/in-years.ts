@@ -1,9 +1,8 @@
 import type { UndatedCover } from "../../contracts/treaty.ts";
 import { lazy } from "../../numerics/lazy.ts";
-import type { GivenClass } from "../../scenarios/sources.ts";
-import { sourcesOf } from "../../scenarios/sources.ts";
+import { type GivenClass, sourcesOf } from "../../scenarios/sources/given.ts";
 import type { Whereabouts } from "../../scenarios/split.ts";
-import { annualLossesOf, splitOfKnown } from "../../scenarios/split.ts";
+import { splitOfKnown } from "../../scenarios/split.ts";
 import { instantOf, YEAR } from "../../time.ts";
 import { treatyQuoter } from "./quote.ts";
 import type { KnownLoss, Quote, TreatyPricing } from "./treaty.ts";
@@ -31,7 +30,7 @@ export function quoteTreaty({ classes, known, from, to, asOf, netOf = [], ...ter
   // The known events are placed in order, just before the period would start.
   const opens = Math.min(now + from * YEAR, known.length > 0 ? now : Infinity);
   const period = { start: opens - known.length, end };
-  const model = lazy(() => sources.flatMap(annualLossesOf));
+  const model = lazy(() => sources.flatMap((source) => source.annualLosses()));
   const events = known.map((event, n) => ({
     ...event,
     ...splitOfKnown(event, model),

@@ -1,4 +1,4 @@
-import { afterEventTerms } from "../../contracts/cover.ts";
+import { afterEventTerms, lawAfterEventTerms } from "../../contracts/cover.ts";
 import { type Declaration, type LatticeUse, latticeKey } from "../../contracts/declarations.ts";
 import type { Layer } from "../../contracts/layer.ts";
 import { widthOf } from "../../contracts/layer.ts";
@@ -18,7 +18,6 @@ import { scaled } from "../../probability/transforms.ts";
 import { UNSPLIT } from "../../scenarios/events.ts";
 import type { RiskModel } from "../risk-model.ts";
 import { keyOf } from "../risk-model.ts";
-import { lawAfterEventTerms, windowOf } from "../weighed-classes.ts";
 import type { LayerOutlook } from "./layer-quote.ts";
 import type { TreatyRisk } from "./treaty.ts";
 
@@ -64,7 +63,7 @@ export function onLattice({ sources, known, now }: TreatyRisk, model: RiskModel,
     const from = Math.max(start, now);
     const counted = (law: Distribution) => lawAfterEventTerms(perEvent, law);
     const toCome = (from < end ? model.classes(cover, load) : []).flatMap((weighed) => {
-      const window = windowOf(weighed, now, from, end);
+      const window = weighed.window(now, from, end);
       if (weighed.type === "periods") return periodParts(weighed, window, (loss) => afterEventTerms(perEvent, loss));
       const part = () => compound(weighed.arrivals, changeClaim(weighed.claim, counted), window);
       return sources.length > 1 ? atField(`classes.${weighed.at}`, part) : part();

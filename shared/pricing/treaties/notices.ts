@@ -3,16 +3,16 @@ import { InputError } from "../../errors.ts";
 import { CAPPED_TAIL } from "../../market/measure/load-class.ts";
 import type { Notice } from "../../notices.ts";
 import { about, note, warning } from "../../notices.ts";
-import type { LoadedSource } from "../../scenarios/loaded.ts";
-import type { Method } from "../sample.ts";
+import type { LossSource } from "../../scenarios/source.ts";
+import type { Method } from "../method.ts";
 import type { LayerQuote } from "./treaty.ts";
 
 /** Above this share of a figure, its numerical error is worth a warning. */
 const ROUGH = 1e-3;
 
-export function measureNotices(classes: readonly LoadedSource[], capMatters: boolean): Notice[] {
-  return classes.flatMap(({ name, notices }, i) => {
-    const kept = notices.filter(({ code }) => capMatters || code !== CAPPED_TAIL.code);
+export function measureNotices(classes: readonly LossSource[], capMatters: boolean): Notice[] {
+  return classes.flatMap(({ name, change }, i) => {
+    const kept = change().notices.filter(({ code }) => capMatters || code !== CAPPED_TAIL.code);
     return classes.length > 1 ? about(`Class ${name ?? i}`, kept) : kept;
   });
 }

@@ -1,28 +1,28 @@
-import { settlementOf, treatyStatus } from "../../contracts/recoveries.ts";
+import { treatyContract, treatyStatus } from "../../contracts/recoveries.ts";
 import type { LayerCover, TreatyCoverTerms } from "../../contracts/treaty.ts";
 import { layersOf, treatyCovers } from "../../contracts/treaty.ts";
 import { weightNotices } from "../../contracts/weight-notices.ts";
 import { LimitError } from "../../errors.ts";
-import { withDoubledCap } from "../../market/measure/caps.ts";
+import { CAPPED_TAIL } from "../../market/measure/load-class.ts";
 import type { MarketLoad, MeasureType } from "../../market/risk-load.ts";
 import { sum } from "../../numerics/arrays.ts";
 import { lazy } from "../../numerics/lazy.ts";
-import { growsIntoCap } from "../../probability/by-gap.ts";
 import type { Aims } from "../../probability/lattice/readings.ts";
 import { constant } from "../../probability/laws/discrete.ts";
-import type { LoadedSource } from "../../scenarios/loaded.ts";
-import type { RangeEnd } from "../../scenarios/scale.ts";
-import { hasFittedRate, QUANTILE_AT, withRateAt } from "../../scenarios/scale.ts";
-import type { LossSource } from "../../scenarios/sources.ts";
+import { finalPath } from "../../reporting/path.ts";
+import { inOrder } from "../../scenarios/events.ts";
+import type { LossSource } from "../../scenarios/source.ts";
+import { type KnownSource, knownSource } from "../../scenarios/sources/known-event.ts";
 import { yearsBetween } from "../../time.ts";
+import { hasFittedRates, QUANTILE_AT, type RangeEnd, withRatesAt } from "../range.ts";
 import { riskModel } from "../risk-model.ts";
 import { onLattice } from "./lattice.ts";
 import type { LayerOutlook } from "./layer-quote.ts";
 import { layerPrice, layerQuote, limitOf } from "./layer-quote.ts";
 import { accuracyNotices, capSensitivity, measureNotices, overlapNotices } from "./notices.ts";
-import { pastLossOf, settleOnScenarios } from "./simulated.ts";
+import { settleOnScenarios } from "./simulated.ts";
 import { towerQuote } from "./tower.ts";
-import type { Quote, TreatyRisk, TreatyTerms } from "./treaty.ts";
+import type { KnownLoss, Quote, TreatyRisk, TreatyTerms } from "./treaty.ts";
 
 /** The price at twice the cap, or at an end of its range, is shown to four digits. */
 const SENSITIVITY_AIMS: Aims = { probability: 1e-3, amount: 5e-4 };
@@ -32,31 +32,38 @@ const MAX_TILTED_LAYERS = 8;
 /** A claim that grows into its cap is tilted anew at each gap, which takes about a second for each per-event layer. */
 function checkTiltEffort(sources: readonly LossSource[], covers: readonly LayerCover[]): void {
   const layers = new Set(covers.map(({ perEvent }) => JSON.stringify(perEvent))).size;
-  const growing = sources.filter((source) => source.type === "class" && growsIntoCap(source.severity)).length;
+  const growing = sources.filter((source) => source.isSlowToTilt()).length;
   if (layers * growing <= MAX_TILTED_LAYERS) return;
   const reason = `has ${layers} per-event layers on ${growing} classes whose claims grow into a cap, and the limit for a tilt is ${MAX_TILTED_LAYERS} such pairs`;
   throw new LimitError(`${reason}; quote fewer layers at a time, or use "measure": "frequency"`, "contract");
 }
 
-function shownMeasure(type: MeasureType, sources: readonly LoadedSource[]): Quote["measure"] {
+function shownMeasure(type: MeasureType, sources: readonly LossSource[]): Quote["measure"] {
   return {
     type,
-    ...(sources.length === 1 && sources[0].measure),
-    classes: sources.map(({ name, measure }) => (name === undefined ? measure : { name, ...measure })),
+    ...(sources.length === 1 && sources[0].change().measure),
+    classes: sources.map(({ name, change }) => ({ ...(name !== undefined && { name }), ...change().measure })),
   };
+}
+
+/** Only a known event's ultimate matters to a treaty. */
+function ultimateSource({ ultimate, ...event }: KnownLoss): KnownSource {
+  if (ultimate.min === ultimate.max) return knownSource({ ...event, reported: ultimate.max });
+  return knownSource(event, (random) => finalPath(event.occurred, ultimate.sample(random)));
 }
 
 /** A treaty's layers under any measure: on the lattice if that takes its terms, or else settled event by event. */
 function pricerOf(risk: TreatyRisk, aims?: Aims) {
-  const { known, now } = risk;
-  const sources = risk.sources.map((source) => ({ ...source, reporting: undefined }));
-  const model = riskModel(sources, known.map(pastLossOf), now, sources.length > 1);
+  const { sources, known, now } = risk;
+  const model = riskModel(sources, inOrder(known).map(ultimateSource), now, sources.length > 1);
   const lattice = onLattice(risk, model, aims);
 
   function outlookOf(terms: TreatyCoverTerms, load?: MarketLoad) {
-    const settlement = settlementOf(terms);
-    const settled = lazy(() => settleOnScenarios(settlement, model.scenarios(settlement.start, terms.end, load)));
-    const layers = settlement.covers.map((cover) => lattice(cover, load));
+    const contract = treatyContract(terms);
+    const settled = lazy(() =>
+      settleOnScenarios(contract, model.paths({ ...terms, start: contract.start }, load, true)),
+    );
+    const layers = contract.covers.map((cover) => lattice(cover, load));
     if (layers.every((layer) => layer !== undefined)) return { method: "lattice" as const, layers, settled };
     return { ...settled(), settled };
   }
@@ -65,7 +72,7 @@ function pricerOf(risk: TreatyRisk, aims?: Aims) {
 
 /** The risk with its known events' ultimates, and its fitted rates, all at one end of their 90% intervals. */
 const riskAt = ({ sources, known, now }: TreatyRisk, end: RangeEnd): TreatyRisk => ({
-  sources: sources.map((source) => withRateAt(source, end)),
+  sources: withRatesAt(sources, end),
   known: known.map((event) => ({ ...event, ultimate: constant(event.ultimate.quantile(QUANTILE_AT[end])) })),
   now,
 });
@@ -74,12 +81,9 @@ const riskAt = ({ sources, known, now }: TreatyRisk, end: RangeEnd): TreatyRisk 
 export function treatyQuoter(risk: TreatyRisk): (terms: TreatyTerms) => Quote {
   const { sources, known, now } = risk;
   const { model, outlookOf } = pricerOf(risk);
-  const withDoubledCaps = lazy(() => {
-    const doubled = sources.map((source) => (source.type === "class" ? withDoubledCap(source) : source));
-    const changed = doubled.some((source, i) => source !== sources[i]);
-    return changed ? pricerOf({ ...risk, sources: doubled }, SENSITIVITY_AIMS) : undefined;
-  });
-
+  const withDoubledCaps = lazy(() =>
+    pricerOf({ ...risk, sources: sources.map((source) => source.scaled({ cap: 2 })) }, SENSITIVITY_AIMS),
+  );
   const atEnds = (["low", "high"] as const).map((end) => lazy(() => pricerOf(riskAt(risk, end), SENSITIVITY_AIMS)));
 
   return (terms) => {
@@ -102,11 +106,12 @@ export function treatyQuoter(risk: TreatyRisk): (terms: TreatyTerms) => Quote {
       sum(pricesOn(pricer.outlookOf(terms, load)).map(({ value }) => value));
     const open = known.some(
       ({ occurred, ultimate }) =>
-        occurred >= settlementOf(terms).start && occurred <= end && ultimate.min < ultimate.max,
+        occurred >= treatyContract(terms).start && occurred <= end && ultimate.min < ultimate.max,
     );
-    const ends = open || (running && sources.some(hasFittedRate)) ? atEnds.map((pricer) => priceOn(pricer())) : [];
-    const doubled = tilts && real.method === "lattice" ? withDoubledCaps() : undefined;
-    const ofCap = doubled ? capSensitivity(whole.price, () => priceOn(doubled)) : [];
+    const ends = open || (running && hasFittedRates(sources)) ? atEnds.map((pricer) => priceOn(pricer())) : [];
+    const capped = loadedSources.some(({ change }) => change().notices.includes(CAPPED_TAIL));
+    const ofCap =
+      capped && real.method === "lattice" ? capSensitivity(whole.price, () => priceOn(withDoubledCaps())) : [];
     return {
       ...whole,
       ...treatyStatus(terms, known),

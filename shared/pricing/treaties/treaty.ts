@@ -1,15 +1,14 @@
 import type { TreatyCoverTerms, TreatyStatus } from "../../contracts/treaty.ts";
-import type { PlacedEvent } from "../../contracts/weight-notices.ts";
 import type { ClassMeasure } from "../../market/measure/loaded-class.ts";
 import type { MarketLoad, MeasureType } from "../../market/risk-load.ts";
 import type { Notice } from "../../notices.ts";
 import type { Distribution } from "../../probability/distribution.ts";
-import type { LossSource } from "../../scenarios/sources.ts";
-import type { Method } from "../sample.ts";
+import type { ReportedEvent } from "../../scenarios/events.ts";
+import type { LossSource } from "../../scenarios/source.ts";
+import type { Method } from "../method.ts";
 
 /** An event that has already happened. A treaty covers its ultimate loss. */
-export interface KnownLoss extends PlacedEvent {
-  readonly reported: number;
+export interface KnownLoss extends ReportedEvent {
   readonly ultimate: Distribution;
 }
 

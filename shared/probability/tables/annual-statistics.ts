@@ -1,7 +1,9 @@
 import { firstIndex, sum, sumsBefore } from "../../numerics/arrays.ts";
+import { arrivalsOf } from "../arrivals/arrivals.ts";
 import { partsOf } from "../class-parts.ts";
-import type { Years } from "../loss-model.ts";
+import type { EventClass, Years } from "../loss-model.ts";
 import { distributionOf } from "../severity.ts";
+import { meanArrivals } from "../simulate.ts";
 import { totalLoss } from "../total-loss.ts";
 import type { EventTableModel } from "./event-table.ts";
 import { addUp, byYear, quietChance } from "./years.ts";
@@ -74,13 +76,13 @@ export function periodStatistics(
 
 /** The statistics of a year under an event loss table. A return period of T years is the level 1 − 1/T. */
 export function eventStatistics(
-  { eventClass, numericalError }: EventTableModel,
+  eventClass: EventClass,
   returnPeriods: readonly number[] = RETURN_PERIODS,
 ): AnnualStatistics {
   // The table's own resolution is coarser than these aims.
   const total = totalLoss(partsOf([eventClass], { from: 0, to: 1 }), { probability: 1e-3, amount: 1e-4 });
   const claim = distributionOf(eventClass.severity);
-  const { rate } = eventClass.occurrence;
+  const rate = meanArrivals(arrivalsOf(eventClass.occurrence), 1);
   return {
     mean: total.mean,
     standardDeviation: Math.sqrt(total.variance),
@@ -93,6 +95,5 @@ export function eventStatistics(
         occurrence: level > 0 ? claim.quantile(level) : 0,
       };
     }),
-    numericalError,
   };
 }

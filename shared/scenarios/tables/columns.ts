@@ -1,5 +1,6 @@
 import { hashOf } from "../../numerics/random.ts";
-import { type Segment, type Split, segmentKey } from "../events.ts";
+import { recentValues } from "../../numerics/recent.ts";
+import { oncePerSegment, type Segment, type Split, segmentKey, type Weigher } from "../events.ts";
 
 /** What a row of any modeller's table says. */
 export interface TableRow extends Segment {
@@ -38,20 +39,10 @@ export interface ListedEvent {
 
 export function columnsOf(events: readonly ListedEvent[]): EventColumns {
   const segments: Segment[] = [];
-  const [byKey, bySpelling] = [
-    new Map<string, number>(),
-    new Map<string | undefined, Map<string | undefined, number>>(),
-  ];
-  function placeOf({ peril, region }: Segment): number {
-    const regions = bySpelling.get(peril) ?? new Map<string | undefined, number>();
-    const seen = regions.get(region);
-    if (seen !== undefined) return seen;
-    const key = segmentKey({ peril, region });
-    const place = byKey.get(key) ?? segments.push({ peril, region }) - 1;
-    byKey.set(key, place);
-    bySpelling.set(peril, regions.set(region, place));
-    return place;
-  }
+  const byKey = recentValues<number>(Infinity);
+  const placeOf = oncePerSegment(({ peril, region }) =>
+    byKey(segmentKey({ peril, region }), () => segments.push({ peril, region }) - 1),
+  );
 
   const firstRow = new Int32Array(events.length + 1);
   for (let e = 0; e < events.length; e++) firstRow[e + 1] = firstRow[e] + events[e].rows.length;
@@ -74,30 +65,41 @@ export function listedEvent({ segments, id, firstRow, segment, loss }: EventColu
   return { id: id[e], rows };
 }
 
-export function splitOf({ segments, total, firstRow, segment, loss }: EventColumns, e: number): Split {
-  const split = [];
-  for (let n = firstRow[e]; n < firstRow[e + 1]; n++) {
-    const { peril, region } = segments[segment[n]];
-    split.push({ peril, region, share: total[e] && loss[n] / total[e] });
-  }
-  return split;
-}
+/** A table of one event, for a source whose losses all divide alike. */
+export const tableOfSplit = (split: Split): EventColumns =>
+  columnsOf([{ id: 0, rows: split.map(({ peril, region, share }) => ({ peril, region, loss: share })) }]);
 
-/** An event's loss with each row multiplied by its segment's entry of `weights`. */
-export function weighted({ firstRow, segment, loss }: EventColumns, weights: Float64Array, e: number): number {
-  let amount = 0;
-  for (let n = firstRow[e], end = firstRow[e + 1]; n < end; n++) amount += weights[segment[n]] * loss[n];
-  return amount;
+/** Gives what counts of each unit of an event's loss. */
+export function weightOfEvent({ segments, total, firstRow, segment, loss }: EventColumns, weigh: Weigher) {
+  const weights = new Float64Array(segments.map(weigh));
+  // Rounding must not move an evenly weighted loss off a trigger level.
+  const even = weights.every((weight) => weight === weights[0]);
+  return (e: number): number => {
+    if (even) return weights[0];
+    let amount = 0;
+    for (let n = firstRow[e], end = firstRow[e + 1]; n < end; n++) amount += weights[segment[n]] * loss[n];
+    return amount && amount / total[e];
+  };
 }
 
 /** The mean yearly loss of each segment, given how often each event comes. */
-export function annualLosses(table: EventColumns, rateOf: (e: number) => number): (Segment & { loss: number })[] {
+export function annualLosses(table: EventColumns, rates: Float64Array): (Segment & { loss: number })[] {
   const losses = new Float64Array(table.segments.length);
   for (let e = 0; e < table.total.length; e++) {
-    const rate = rateOf(e);
-    for (let n = table.firstRow[e]; n < table.firstRow[e + 1]; n++) losses[table.segment[n]] += rate * table.loss[n];
+    for (let n = table.firstRow[e]; n < table.firstRow[e + 1]; n++)
+      losses[table.segment[n]] += rates[e] * table.loss[n];
   }
   return table.segments.map((segment, n) => ({ ...segment, loss: losses[n] }));
+}
+
+/** The table with some of its columns multiplied, if there is a factor. */
+export function scaledColumns<Name extends string, Table extends Readonly<Record<Name, Float64Array>>>(
+  table: Table,
+  names: readonly Name[],
+  factor?: number,
+): Table {
+  if (!factor) return table;
+  return { ...table, ...Object.fromEntries(names.map((name) => [name, table[name].map((value) => value * factor)])) };
 }
 
 /** A table as JSON holds it. */

@@ -1,5 +1,7 @@
 import { InputError } from "../../errors.ts";
-import { ownersOf, sum } from "../../numerics/arrays.ts";
+import { firstIndex, ownersOf, sum, sumsBefore, upTo } from "../../numerics/arrays.ts";
+import { oncePer } from "../../numerics/lazy.ts";
+import { recentValues } from "../../numerics/recent.ts";
 import type { Years } from "../../probability/loss-model.ts";
 import { columnsOf, type EventColumns, eventIds, type ListedEvent, listedEvent, type TableRow } from "./columns.ts";
 
@@ -103,9 +105,34 @@ export function tableOfYears({ weight, firstEvent, time, total }: Years): YearTa
   return yearTableOf(rows, Math.max(Math.round(1 / (weight[0] || 1)), weight.length));
 }
 
+/** Each event's year, given a table's `firstEvent`. */
+export const yearOfEvent = oncePer(ownersOf);
+
 /** Each event's yearly chance. */
-export function eventWeights({ weight, firstEvent, total }: YearTable): Float64Array {
-  const weights = new Float64Array(total.length);
-  for (let y = 0; y < weight.length; y++) weights.fill(weight[y], firstEvent[y], firstEvent[y + 1]);
-  return weights;
+export function eventWeights({ weight, firstEvent }: YearTable): Float64Array {
+  const year = yearOfEvent(firstEvent);
+  return new Float64Array(year.length).map((_, e) => weight[year[e]]);
+}
+
+function eventsFrom({ id, total, time, firstEvent, firstRow, segment, loss }: YearTable, least: number) {
+  const events = upTo(total.length).filter((e) => total[e] >= least);
+  const first = new Int32Array(sumsBefore(events.map((e) => firstRow[e + 1] - firstRow[e])));
+  const rows = ownersOf(first).map((n, row) => firstRow[events[n]] + row - first[n]);
+  const pick = (column: Float64Array, places: Int32Array) =>
+    new Float64Array(places.length).map((_, n) => column[places[n]]);
+  return {
+    ...{ id: pick(id, events), total: pick(total, events), time: pick(time, events), loss: pick(loss, rows) },
+    firstEvent: firstEvent.map((e) => firstIndex(events.length, (n) => events[n] >= e)),
+    firstRow: first,
+    segment: rows.map((row) => segment[row]),
+  };
+}
+
+const BY_SIZE = oncePer((_total: Float64Array) => recentValues<ReturnType<typeof eventsFrom>>(16));
+
+/** The table with every event of at least a size, and few that are smaller. Covers of like sizes share its columns. */
+export function largerEvents(table: YearTable, size: number): YearTable {
+  if (!(size > 0)) return table;
+  const power = Math.floor(2 * Math.log2(size)) / 2;
+  return { ...table, ...BY_SIZE(table.total)(String(power), () => eventsFrom(table, 2 ** power)) };
 }

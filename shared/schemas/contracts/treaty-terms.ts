@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { UndatedCover } from "../../contracts/treaty.ts";
 import { layersOf } from "../../contracts/treaty.ts";
-import { METHODS } from "../../pricing/sample.ts";
+import { METHODS } from "../../pricing/method.ts";
 import { refuse } from "../refuse.ts";
 import { fraction, nonNegative, noticeFields, positive, priceRange } from "../values.ts";
 import { eventTermsShape, type FieldsOf } from "./event-terms.ts";

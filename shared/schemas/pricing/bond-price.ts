@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { METHODS } from "../../pricing/sample.ts";
+import { METHODS } from "../../pricing/method.ts";
 import { measureSchema } from "../contracts/treaty-terms.ts";
 import { fraction, nonNegative, noticeFields, priceRange } from "../values.ts";
 

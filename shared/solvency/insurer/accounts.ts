@@ -1,13 +1,11 @@
 import { rising, sum } from "../../numerics/arrays.ts";
-import { finalPath } from "../../reporting/path.ts";
-import type { PastEvent, ScenarioEvent } from "../../scenarios/events.ts";
-import { inOrder } from "../../scenarios/events.ts";
+import { asReported, type LossEvent } from "../../scenarios/events.ts";
 import { YEAR, yearsBetween } from "../../time.ts";
 import type { Protection } from "./cover.ts";
 import type { Insurer } from "./insurer.ts";
 
 /** How one scenario goes for the insurer. */
-export interface Fortune {
+export interface SurplusPath {
   /** The deepest fall of the surplus below its present value: any capital short of this is ruined. */
   readonly worstFall: number;
   /** The first of the dates or events by which the present capital is gone. Infinite if it lasts. */
@@ -23,7 +21,7 @@ const ROUNDING = 1e-12;
  * The surplus is also read at each of `readings`.
  */
 export function accountant(insurer: Insurer, protections: readonly Protection[], readings: readonly number[]) {
-  const { asOf, capital, premiumRate, horizon, share, known = [] } = insurer;
+  const { asOf, capital, premiumRate, horizon, share, inCapital = [] } = insurer;
   const fromNow = (instant: number) => Math.max(yearsBetween(asOf, instant), 0);
   const spentBy = (time: number) =>
     sum(protections.map(({ costTo }) => costTo(Math.round(asOf + time * YEAR)))) - premiumRate * time;
@@ -31,35 +29,26 @@ export function accountant(insurer: Insurer, protections: readonly Protection[],
   const dates = rising([0, horizon, ...readings, ...changes]).filter((time) => time <= horizon);
   const spent = dates.map(spentBy);
 
-  const inCapital = new Map<PastEvent | undefined, number>(known.map((event) => [event, event.inCapital]));
-  const asStruck = known
-    .toSorted(inOrder)
-    .map(({ time, split, inCapital: figure }) => ({ time, split, path: finalPath(time, figure) }));
-  const recoveredThen = protections.map(({ recover }) => {
-    let due = 0;
-    recover(asStruck, (_, total) => {
-      due = total;
-    });
-    return due;
-  });
-
-  function chargesOf(events: readonly ScenarioEvent[]): { time: number; amount: number }[] {
-    const charges = events.map(({ time, path, known: past }) => ({
-      time: fromNow(time),
-      amount: share * (path.ultimate - (inCapital.get(past) ?? 0)),
-    }));
-    protections.forEach(({ recover }, i) => {
-      let before = recoveredThen[i];
-      recover(events, (time, total) => {
-        if (total !== before) charges.push({ time: fromNow(time), amount: before - total });
-        before = total;
-      });
-    });
-    return charges.length > events.length ? charges.sort((a, b) => a.time - b.time) : charges;
+  /** What the protections pay on some events is a credit. Each has the index's events, unless it has its `own`. */
+  function chargesOf(events: readonly LossEvent[], own: readonly (readonly LossEvent[] | undefined)[]) {
+    const charges = events.map(({ time, loss }) => ({ time: fromNow(time), amount: share * loss }));
+    for (const [i, protection] of protections.entries()) {
+      const onEvent = ({ time }: LossEvent, paid: number) => {
+        if (paid !== 0) charges.push({ time: fromNow(time), amount: -protection.share * paid });
+      };
+      protection.contract.settle(own[i] ?? events, { onEvent });
+    }
+    return charges;
   }
+  const struck = chargesOf(
+    asReported(inCapital),
+    protections.map(({ risk }) => risk && asReported(risk.events)),
+  );
+  const opening = { time: 0, amount: -sum(struck.map(({ amount }) => amount)) };
 
-  return (events: readonly ScenarioEvent[]): Fortune => {
-    const charges = chargesOf(events);
+  return (...scenario: Parameters<typeof chargesOf>): SurplusPath => {
+    const charges = [opening, ...chargesOf(...scenario)];
+    if (protections.length > 0) charges.sort((a, b) => a.time - b.time);
     let [worstFall, ruinedAt, charged, next] = [0, Infinity, 0, 0];
     const read = (time: number, fall: number) => {
       worstFall = Math.max(worstFall, fall);

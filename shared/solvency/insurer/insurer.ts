@@ -1,15 +1,10 @@
+import type { CoverTerms } from "../../contracts/bond.ts";
 import type { TreatyCoverTerms } from "../../contracts/treaty.ts";
 import type { Notice } from "../../notices.ts";
-import type { LinkedTerms } from "../../pricing/portfolios/portfolio.ts";
-import type { PastEvent } from "../../scenarios/events.ts";
-import type { LossSource } from "../../scenarios/sources.ts";
-import type { ZoneModel } from "../../seismic/zones/zone.ts";
-
-/** An event of the index that has already happened. Its figures are the whole index's, not the insurer's share. */
-export interface OwedEvent extends PastEvent {
-  /** The figure that the capital is net of. */
-  readonly inCapital: number;
-}
+import type { BondRisk } from "../../pricing/bonds/risk.ts";
+import type { ReportedEvent } from "../../scenarios/events.ts";
+import type { LossSource } from "../../scenarios/source.ts";
+import type { KnownSource } from "../../scenarios/sources/known-event.ts";
 
 /** A share of a treaty written on the index's losses. The past events in its period count towards it. */
 export interface BoughtTreaty {
@@ -24,15 +19,15 @@ export interface BoughtTreaty {
 /** A bond that pays the insurer the principal that its holders lose. An index trigger is on the insurer's own index. */
 export interface SponsoredBond {
   readonly name: string;
-  readonly terms: LinkedTerms;
+  readonly terms: CoverTerms;
   /** Whether it has run past its maturity. */
   readonly extended?: boolean;
   /** The part of the bond's face that covers this insurer, in money. */
   readonly face: number;
   /** Paid evenly through the risk period, in money a year. */
   readonly yearlyCost: number;
-  /** The share of a parametric bond's principal that has already been triggered. */
-  readonly paid?: number;
+  /** Of a parametric bond: its zone, and its own payouts. */
+  readonly own?: { readonly zone: string; readonly risk: BondRisk };
   /** What it has cost since the capital was struck, less any final payout since. It is settled now. */
   readonly arrears?: number;
 }
@@ -53,11 +48,11 @@ export interface Insurer {
   readonly share: number;
   /** As they stand now: a renewal class's age is its present one. */
   readonly sources: readonly LossSource[];
-  readonly known?: readonly OwedEvent[];
+  /** The index's past events, and their figures that the capital is net of. Both are of the whole index. */
+  readonly known?: readonly KnownSource[];
+  readonly inCapital?: readonly ReportedEvent[];
   readonly treaties?: readonly BoughtTreaty[];
   readonly bonds?: readonly SponsoredBond[];
-  /** By id: those of the parametric bonds. */
-  readonly zones?: Readonly<Record<string, ZoneModel>>;
 }
 
 export interface SimulatedRuin {

@@ -1,8 +1,10 @@
-import { arrivalsOf } from "../../probability/arrivals/arrivals.ts";
-import { meanArrivals } from "../../probability/simulate.ts";
-import { REAL_WORLD, underMeasure } from "../../scenarios/loaded.ts";
+import { REAL_WORLD } from "../../market/risk-load.ts";
+import type { LossEvent } from "../../scenarios/events.ts";
+import { simulate } from "../../scenarios/loop.ts";
+import { scenariosOf } from "../../scenarios/scenario.ts";
 import { simulation } from "../../scenarios/simulation.ts";
-import { sourcesOf } from "../../scenarios/sources.ts";
+import { underMeasure } from "../../scenarios/source.ts";
+import { sourcesOf } from "../../scenarios/sources/given.ts";
 import { YEAR } from "../../time.ts";
 import type { Budget, Estimate } from "../estimate.ts";
 import type { ArrivalModel } from "../model.ts";
@@ -19,21 +21,20 @@ const AGE_COST = 40;
 export function simulateArrivals(model: ArrivalModel, capital: number, horizon: number, budget: Budget): Estimate {
   const unknownAge = model.occurrence.type === "renewal" && model.occurrence.age === "equilibrium";
   const sources = underMeasure(sourcesOf([model]), REAL_WORLD, false);
-  const { round, pathsInRound } = simulation(sources, [], 0, horizon);
-  const events = meanArrivals(arrivalsOf(model.occurrence), horizon) + (unknownAge ? AGE_COST : 0);
-  const paths = pathsWithin(budget, events);
+  const wanted = pathsWithin(budget, sources[0].effort(horizon).events + (unknownAge ? AGE_COST : 0));
   let ruined = 0;
-  for (let done = 0; done < paths; done += pathsInRound) {
-    const { firstEvent, time, total } = round(done / pathsInRound).drawsOf(sources[0]);
-    for (let path = 0; path < Math.min(pathsInRound, paths - done); path++) {
-      for (let e = firstEvent[path], claimed = 0; e < firstEvent[path + 1]; e++) {
-        claimed += total[e];
-        if (!isRuined(claimed, capital + (model.premiumRate * time[e]) / YEAR)) continue;
-        ruined++;
-        break;
-      }
+  const { paths } = simulate(simulation(sources, 0, horizon, wanted), { paths: wanted }, (round) => {
+    const { eventsOn } = scenariosOf(round, { sources, from: -1, to: Infinity, reportedAtOnce: true });
+    for (let path = 0; path < round.paths; path++) {
+      let claimed = 0;
+      const ruins = ({ time, loss }: LossEvent) => {
+        claimed += loss;
+        return isRuined(claimed, capital + (model.premiumRate * time) / YEAR);
+      };
+      ruined += Number(eventsOn(path).some(ruins));
     }
-  }
+    return 0;
+  });
   const { probability, standardError } = frequencyOf(ruined, paths);
   const notices = rarityNotices("Ruin", ruined, paths);
   return { method: "simulation", probability, standardError, error: 3 * standardError, notices };

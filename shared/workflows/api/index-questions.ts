@@ -3,9 +3,8 @@ import { distinct, type Notice } from "../../notices.ts";
 import { sum } from "../../numerics/arrays.ts";
 import { indexExceedance } from "../../pricing/exceedance/exceedance.ts";
 import { type PremiumTerms, renewalPremiums } from "../../pricing/premiums/renewal/premiums.ts";
-import { lossClassesOf } from "../../pricing/weighed-classes.ts";
 import type { LossClass } from "../../probability/loss-model.ts";
-import type { LossSource } from "../../scenarios/sources.ts";
+import { askEach, type LossSource } from "../../scenarios/source.ts";
 import { storedBlobs } from "../../store/blobs.ts";
 import { isoTime } from "../../time.ts";
 import { loadSources } from "../results/index/risk.ts";
@@ -38,10 +37,16 @@ export const askIndex = <
   id: string,
   question: Question,
   model: (classes: LossClass[], question: Question) => Answer,
-) => onSources(id, (sources, now) => model(lossClassesOf(sources, now, question.horizon), question));
+) =>
+  onSources(id, (sources, now) =>
+    model(
+      askEach(sources, (source, group) => source.undated(now, question.horizon, group)),
+      question,
+    ),
+  );
 
 export const showExceedance = (index: string) =>
-  onSources(index, (sources, now, { currency, unit }) => ({ index, currency, unit, ...indexExceedance(sources, now) }));
+  onSources(index, (sources, _now, { currency, unit }) => ({ index, currency, unit, ...indexExceedance(sources) }));
 
 /** Premiums for a first claim belong to one class, so only the others are added up. */
 export function premiumsByClass(lossClasses: readonly LossClass[], terms: PremiumTerms) {

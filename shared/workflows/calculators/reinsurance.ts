@@ -4,7 +4,7 @@ import type { TreatyInYears } from "../../pricing/treaties/in-years.ts";
 import { quoteTreaty } from "../../pricing/treaties/in-years.ts";
 import { constant } from "../../probability/laws/discrete.ts";
 import { distributionOf } from "../../probability/severity.ts";
-import type { GivenClass } from "../../scenarios/sources.ts";
+import type { GivenClass } from "../../scenarios/sources/given.ts";
 import { reinsuranceRequest } from "../../schemas/calculators/reinsurance.ts";
 import { quoteSchema } from "../../schemas/contracts/treaty-terms.ts";
 import { calculator } from "./calculator.ts";

@@ -1,9 +1,11 @@
 import { bondCover } from "../../contracts/bond.ts";
 import type { Documents } from "../../schemas/documents/index.ts";
 import { totalPayout } from "../../seismic/parametric/trigger.ts";
+import type { ZoneModel } from "../../seismic/zones/zone.ts";
 import type { BoughtTreaty, SponsoredBond } from "../../solvency/insurer/insurer.ts";
 import { instantOf, yearsBetween } from "../../time.ts";
 import { checkBondCovers, checkOnIndex } from "../documents/consistency.ts";
+import { payoutsOf } from "./bond/inputs.ts";
 import type { StoredEvent } from "./index/events.ts";
 import { finalReading, statusOn } from "./index/events.ts";
 import { periodOf } from "./index/risk.ts";
@@ -35,6 +37,7 @@ export function boughtTreaties(insurer: Insurer, outputs: readonly TreatyOutput[
 interface Accounts {
   readonly currency: string;
   readonly events: readonly StoredEvent[];
+  readonly zones: Readonly<Record<string, ZoneModel>>;
   readonly struck: number;
   readonly now: number;
 }
@@ -56,7 +59,7 @@ export function sponsoredBonds(insurer: Insurer, outputs: readonly BondOutput[],
   return (insurer.bonds ?? []).flatMap(({ bond, face, yearlyCost: agreed }, at) => {
     const { standing, priced } = outputs[at];
     if (!priced) return [];
-    const { terms, risk } = priced.inputs;
+    const { terms } = priced.inputs;
     checkBondCovers(insurer, at, terms, accounts.currency);
     const spread = terms.coupon?.type === "floating" ? terms.coupon.spread : (priced.figures.fairSpread ?? 0);
     const yearlyCost = agreed ?? face * spread;
@@ -69,7 +72,7 @@ export function sponsoredBonds(insurer: Insurer, outputs: readonly BondOutput[],
         terms,
         face,
         yearlyCost,
-        paid: risk.type === "parametric" ? risk.paid : undefined,
+        own: payoutsOf(priced.inputs, accounts.zones),
         arrears,
         extended: priced.figures.extended,
       },

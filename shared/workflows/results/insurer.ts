@@ -1,7 +1,7 @@
 import { type Notice, warning } from "../../notices.ts";
-import { pastEventOf } from "../../pricing/bonds/risk.ts";
+import { knownSourcesOf } from "../../pricing/bonds/risk.ts";
+import type { ReportedEvent } from "../../scenarios/events.ts";
 import type { Documents } from "../../schemas/documents/index.ts";
-import type { OwedEvent } from "../../solvency/insurer/insurer.ts";
 import { insurerRuin } from "../../solvency/insurer/insurer-ruin.ts";
 import { instantOf, yearsBetween } from "../../time.ts";
 import type { Computation } from "./computation.ts";
@@ -14,10 +14,10 @@ import { attempt, worstOf } from "./obstacles.ts";
 import { loadZones } from "./zone.ts";
 
 /** The capital is net of what was reported when it was struck, so the rest of each event is still to be paid from it. */
-const stillToPay = (events: readonly StoredEvent[], struck: number): OwedEvent[] =>
+const inCapitalOf = (events: readonly StoredEvent[], struck: number): ReportedEvent[] =>
   events.map((event) => ({
-    ...pastEventOf(event),
-    inCapital: Math.min(figureOn(event, struck).reported, event.reported),
+    ...event,
+    reported: Math.min(figureOn(event, struck).reported, event.reported),
   }));
 
 function capitalNotices({ capitalAsOf, treaties = [] }: Documents["insurers"], age: number): Notice[] {
@@ -63,8 +63,8 @@ export const insurer: Computation<"insurers"> = {
         asOf: now,
         capital,
         sources,
-        zones,
-        known: stillToPay(events, struck),
+        known: knownSourcesOf({ events }),
+        inCapital: inCapitalOf(events, struck),
         treaties: boughtTreaties(
           document,
           treaties.flatMap(({ output }) => output ?? []),
@@ -72,7 +72,7 @@ export const insurer: Computation<"insurers"> = {
         bonds: sponsoredBonds(
           document,
           bonds.flatMap(({ output }) => output ?? []),
-          { currency: index.currency, events, struck, now },
+          { currency: index.currency, events, zones, struck, now },
         ),
       }),
     );

@@ -1,34 +1,50 @@
 import { listed } from "../../notices.ts";
+import { recentValues } from "../../numerics/recent.ts";
+import type { BondRisk } from "../../pricing/bonds/risk.ts";
 import { bondNotices } from "../../pricing/portfolios/bond-notices.ts";
-import type { Portfolio } from "../../pricing/portfolios/portfolio.ts";
 import { portfolioRisk } from "../../pricing/portfolios/portfolio-risk.ts";
 import { pathOf } from "../../schemas/kinds.ts";
 import type { Blobs } from "../../store/blobs.ts";
 import { YEAR } from "../../time.ts";
 import { commonCurrency } from "../documents/consistency.ts";
-import type { BondInputs } from "./bond/inputs.ts";
+import { type BondInputs, loadRisk } from "./bond/inputs.ts";
 import type { Computation, Context } from "./computation.ts";
 import type { StoredRisk } from "./index/risk.ts";
-import { loadSources } from "./index/risk.ts";
 import { attempt, waitingFor, worstOf } from "./obstacles.ts";
+import type { BondOutput } from "./outputs.ts";
 import { loadZones } from "./zone.ts";
 
-/** Of several bonds on one index, the last one's view of it counts. A circular bond sees only its known events. */
-async function indexesOf(bonds: readonly BondInputs[], blobs: Blobs, now: number, zones: Portfolio["zones"]) {
-  const risks = new Map<string, StoredRisk>();
-  for (const {
-    terms: { trigger },
-    risk,
-  } of bonds) {
-    if (trigger.type === "parametric" || risk.type === "parametric" || !trigger.index || !risk.events) continue;
-    const classes = risk.type === "index" ? risk.classes : (risks.get(trigger.index)?.classes ?? null);
-    risks.set(trigger.index, { classes, events: risk.events });
+type Priced = NonNullable<BondOutput["priced"]>;
+
+/** Each bond's risk. Of several bonds' views of one index or peril, the latest counts, and they share it. */
+async function risksOf(bonds: readonly Priced[], blobs: Blobs, now: number): Promise<BondRisk[]> {
+  const byAge = bonds.toSorted((a, b) => a.inputs.asOf - b.inputs.asOf);
+  const zones = await loadZones(
+    blobs,
+    byAge.map((bond) => bond.zones),
+  );
+  const indexOf = ({ terms: { trigger } }: BondInputs) => ("index" in trigger ? trigger.index : undefined);
+  const views = new Map<string, Partial<StoredRisk>>();
+  const perils = {};
+  for (const { inputs } of byAge) {
+    const [index, risk] = [indexOf(inputs), inputs.risk];
+    if (index !== undefined) views.set(index, { ...views.get(index), ...risk } as Partial<StoredRisk>);
+    if ("perils" in risk) Object.assign(perils, risk.perils);
   }
-  const loaded = [...risks].map(async ([id, risk]) => {
-    const [sources, events] = await Promise.all([loadSources(blobs, risk, now, zones), blobs.load(risk.events)]);
-    return [id, { sources, events }] as const;
-  });
-  return Object.fromEntries(await Promise.all(loaded));
+  const shared = recentValues<Promise<BondRisk>>(Infinity);
+  const load = async ({ risk, terms }: BondInputs, index: string | undefined) => {
+    const { classes, events } = views.get(index ?? "") ?? {};
+    const latest = { ...risk, ...(events && { events }), ...(classes && { classes }) };
+    return { ...(await loadRisk({ risk: latest, terms }, blobs, now, zones)), index, perils };
+  };
+  return Promise.all(
+    bonds.map(({ inputs }) => {
+      const index = indexOf(inputs);
+      return index === undefined
+        ? load(inputs, index)
+        : shared(`${inputs.risk.type} ${index}`, () => load(inputs, index));
+    }),
+  );
 }
 
 /** What one unit of each position's currency is worth in the portfolio's. */
@@ -61,28 +77,18 @@ export const portfolio: Computation<"portfolios"> = {
       bonds.map(({ inputs }) => inputs.terms.currency),
     );
     if (!rates) return { output: null, obstacle: unconverted };
-    const byAge = bonds.toSorted((a, b) => a.inputs.asOf - b.inputs.asOf);
-    const zones = await loadZones(
-      blobs,
-      byAge.map((bond) => bond.zones),
-    );
-    const indexes = await indexesOf(
-      byAge.map(({ inputs }) => inputs),
-      blobs,
-      now,
-      zones,
-    );
+    const risks = await risksOf(bonds, blobs, now);
     const positions = document.positions.map((position, at) => ({
       ...position,
       face: position.face * rates[at],
       terms: bonds[at].inputs.terms,
+      risk: risks[at],
       price: bonds[at].figures,
     }));
-    const perils = Object.assign({}, ...byAge.map(({ inputs: { risk } }) => risk.type === "circular" && risk.perils));
     const horizon = document.horizon === undefined ? undefined : now + document.horizon * YEAR;
     const { value, obstacle: refusal } = attempt(() => ({
       currency,
-      figures: portfolioRisk({ positions, indexes, zones, perils, horizon, levels: document.levels }, now),
+      figures: portfolioRisk({ positions, horizon, levels: document.levels }, now),
     }));
     if (refusal) return { output: null, obstacle: refusal };
     const inherited = bondNotices(positions);

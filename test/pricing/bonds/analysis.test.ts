@@ -6,7 +6,7 @@ import { bondOn } from "../../../shared/pricing/bonds/price.ts";
 import { bondAnalysisSchema } from "../../../shared/schemas/pricing/bond-price.ts";
 import { YEAR } from "../../../shared/time.ts";
 import { expectClose } from "../../support/reference.ts";
-import { bond, eventOf, exponential, FLOODS, NOW, poisson, priceBond, riskOf, weekly } from "./support.ts";
+import { bond, eventOf, exponential, FLOODS, NOW, payoutsOf, poisson, priceBond, riskOf, weekly } from "./support.ts";
 
 const analyse = (terms, risk, now = NOW) => {
   const engine = engineFor(risk, now);
@@ -76,11 +76,10 @@ test("the cash flows add up to the value, and the exceedance curve to the expect
 });
 
 test("a parametric bond's curve falls at its steps", () => {
-  const { exceedance } = analyse(bond({ type: "parametric" }), {
-    type: "parametric",
-    paid: 0,
-    steps: [{ payout: 0.5, rate: 0.1 }],
-  });
+  const { exceedance } = analyse(
+    bond({ type: "parametric" }),
+    payoutsOf({ paid: 0, steps: [{ payout: 0.5, rate: 0.1 }] }),
+  );
   expectClose(exceedance[19].probability, -Math.expm1(-0.1), 1e-9);
   expectClose(exceedance[20].probability, 1 - 1.1 * Math.exp(-0.1), 1e-9);
 });

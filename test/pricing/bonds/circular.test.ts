@@ -18,7 +18,7 @@ const years = (count) => ({
 });
 
 const price = (trigger, terms = years(1), now = NOW, events = []) =>
-  priceBond(bond({ type: "circular", ...trigger }, terms), { type: "circular", perils, events }, undefined, now);
+  priceBond(bond({ type: "circular", ...trigger }, terms), { sources: [], perils, events }, undefined, now);
 
 /** A risk year's P(ℓ > x), as the circular's three figures define it. */
 const exceeds = (x) => 0.014 + 0.016 * (1 - x) ** (0.01 / 0.006);

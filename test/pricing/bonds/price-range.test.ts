@@ -2,7 +2,7 @@ import { expect, test } from "@jest/globals";
 import { quoteTreaty } from "../../../shared/pricing/treaties/in-years.ts";
 import { distributionOf } from "../../../shared/probability/severity.ts";
 import { expectClose } from "../../support/reference.ts";
-import { bond, constant, NOW, poisson, priceBond, riskOf } from "./support.ts";
+import { bond, constant, NOW, payoutsOf, poisson, priceBond, riskOf } from "./support.ts";
 
 const price = (trigger, risk) => priceBond(bond(trigger, { interestRate: 0 }), risk, undefined, NOW);
 
@@ -29,10 +29,7 @@ test("the range reaches a price that lies beyond both ends", () => {
 
 test("a fitted rate's interval moves a parametric bond and an index bond alike", () => {
   const rateRange = { low: 0.5, high: 2 };
-  const onZone = price(
-    { type: "parametric" },
-    { type: "parametric", paid: 0, steps: [{ payout: 1, rate: 0.1 }], rateRange },
-  );
+  const onZone = price({ type: "parametric" }, payoutsOf({ paid: 0, steps: [{ payout: 1, rate: 0.1 }], rateRange }));
   const onIndex = price({ attachment: 1, exhaustion: 2 }, riskOf([{ ...poisson(0.1, constant(5)), rateRange }]));
   for (const { priceRange } of [onZone, onIndex]) {
     expectClose(priceRange.low, 100 * Math.exp(-0.2), 1e-9);

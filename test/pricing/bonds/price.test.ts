@@ -14,6 +14,7 @@ import {
   inYears,
   lognormal,
   NOW,
+  payoutsOf,
   poisson,
   priceBond,
   riskOf,
@@ -136,7 +137,7 @@ describe("closed forms", () => {
       { payout: 0.35, rate: 0.1 },
       { payout: 1, rate: 0.02 },
     ];
-    const answer = price(bond({ type: "parametric" }), { type: "parametric", paid: 0.3, steps });
+    const answer = price(bond({ type: "parametric" }), payoutsOf({ paid: 0.3, steps }));
     const [none, one] = [Math.exp(-0.12), 0.1 * Math.exp(-0.12)];
     expect(answer).toMatchObject({ status: "attached", attachmentProbability: 1, expectedIndex: null });
     expectClose(answer.exhaustionProbability, 1 - none - one, 1e-9);
@@ -203,10 +204,6 @@ describe("coupons and spreads", () => {
     expect(at(100)).toBeCloseTo(0.05, 10);
     expect(at(95)).toBeGreaterThan(0.065);
     expect(at(130)).toBeLessThan(0);
-  });
-
-  test("a risk of the other kind is refused", () => {
-    expect(() => price(bond({ type: "parametric" }), RISKLESS)).toThrow(/trigger.type/);
   });
 
   test("a rate is needed, from the terms or a curve", () => {

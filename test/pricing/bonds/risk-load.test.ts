@@ -4,7 +4,18 @@ import { normalCdf, normalQuantile } from "../../../shared/numerics/special.ts";
 import { riskLoad } from "../../../shared/workflows/calculators/risk-load.ts";
 import { warned } from "../../support/notices.ts";
 import { expectClose } from "../../support/reference.ts";
-import { bond, constant, exponential, inYears, lognormal, NOW, poisson, priceBond, riskOf } from "./support.ts";
+import {
+  bond,
+  constant,
+  exponential,
+  inYears,
+  lognormal,
+  NOW,
+  payoutsOf,
+  poisson,
+  priceBond,
+  riskOf,
+} from "./support.ts";
 
 const price = (terms, risk) => priceBond({ ...terms, interestRate: 0 }, risk, undefined, NOW);
 const LAYER = { attachment: 200, exhaustion: 500 };
@@ -62,7 +73,7 @@ test("a market price that no load gives is said to be so", () => {
 test.each(["wang", "martingale"])("a fitted %s load gives a bond like its comparable that spread", (family) => {
   const comparables = [{ expectedLoss: -Math.expm1(-0.02), spread: 0.06 }];
   const terms = bond({ type: "parametric" }, { riskLoad: { type: "fitted", family, comparables } });
-  expectClose(price(terms, { type: "parametric", paid: 0, steps: [{ payout: 1, rate: 0.02 }] }).fairSpread, 0.06, 1e-8);
+  expectClose(price(terms, payoutsOf({ paid: 0, steps: [{ payout: 1, rate: 0.02 }] })).fairSpread, 0.06, 1e-8);
 });
 
 test("the calculator recovers λ from spreads that it explains", () => {

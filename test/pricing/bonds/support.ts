@@ -1,6 +1,7 @@
 import { bondPricer } from "../../../shared/pricing/bonds/price.ts";
+import { parametricRisk } from "../../../shared/pricing/bonds/risk.ts";
 import { knownEvent } from "../../../shared/reporting/known-event.ts";
-import { sourcesOf } from "../../../shared/scenarios/sources.ts";
+import { sourcesOf } from "../../../shared/scenarios/sources/given.ts";
 import { instantOf, YEAR } from "../../../shared/time.ts";
 
 // All risks and terms here are made up.
@@ -15,7 +16,9 @@ export const exponential = (mean) => ({ type: "exponential", mean });
 export const lognormal = (meanlog, sdlog) => ({ type: "lognormal", meanlog, sdlog });
 export const weekly = (alpha, sigma, shape?) => ({ alpha, sigma, per: "week", shape });
 
-export const riskOf = (classes, events = []) => ({ type: "index", sources: sourcesOf(classes, NOW), events });
+export const riskOf = (classes, events = []) => ({ sources: sourcesOf(classes, NOW), events });
+
+export const payoutsOf = (payouts) => parametricRisk(payouts, NOW);
 
 export const eventOf = (given) => knownEvent({ event: "flood", lastReport: NOW, ...given });
 

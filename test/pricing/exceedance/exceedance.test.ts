@@ -2,20 +2,22 @@ import { expect, test } from "@jest/globals";
 import { LimitError } from "../../../shared/errors.ts";
 import { indexExceedance } from "../../../shared/pricing/exceedance/exceedance.ts";
 import { eventTableModel } from "../../../shared/probability/tables/event-table.ts";
-import { sourcesOf } from "../../../shared/scenarios/sources.ts";
+import { eventTableSource } from "../../../shared/scenarios/sources/event-table.ts";
+import { sourcesOf } from "../../../shared/scenarios/sources/given.ts";
+import { yearTableSource } from "../../../shared/scenarios/sources/year-table.ts";
 import { eventTableOf } from "../../../shared/scenarios/tables/event-table.ts";
 import { yearTableOf } from "../../../shared/scenarios/tables/year-table.ts";
 import { total } from "../../contracts/by-hand.ts";
 import { dealer, tablesOf } from "../../contracts/random-deals.ts";
 import { codesOf } from "../../support/notices.ts";
 import { expectClose } from "../../support/reference.ts";
-import { constant, exponential, NOW, poisson } from "../bonds/support.ts";
+import { constant, exponential, poisson } from "../bonds/support.ts";
 
 const at = ({ returnPeriods }, period) => returnPeriods.find(({ years }) => years === period);
 
 test("on an event set of 100 years, the loss once in 100/k years is the k-th largest, in all and in each part", () => {
   const periods = dealer(1).periods(99, 2);
-  const { method, total: whole, perils, regions } = indexExceedance(tablesOf(periods), NOW);
+  const { method, total: whole, perils, regions } = indexExceedance(tablesOf(periods));
   expect([method, perils.length, regions.length]).toEqual(["exact", 2, 3]);
   for (const part of [whole, ...perils, ...regions]) {
     const counts = ({ peril, region }) => [undefined, peril, region].includes(part.name);
@@ -42,7 +44,7 @@ test("periods of unequal weight rank by their chances, and a loss without a regi
     { period: 1, weight: 0.016, time: 0.1, loss: 30, region: "FL" },
     { period: 2, weight: 0.004, time: 0.9, loss: 70 },
   ];
-  const answer = indexExceedance([{ type: "year-table", stream: "t", table: yearTableOf(rows, 100) }], NOW);
+  const answer = indexExceedance([yearTableSource({ stream: "t", table: yearTableOf(rows, 100) })]);
   expect([50, 100, 250].map((period) => at(answer.total, period).aggregate)).toEqual([30, expect.closeTo(40, 9), 70]);
   expect(answer).toMatchObject({ perils: [], regions: [{ name: "FL" }, { name: null }] });
 });
@@ -54,7 +56,7 @@ test("simulated curves meet their closed forms within a small stated error, what
     { ...poisson(0.7, constant(10)), peril: "Hail" },
     { ...poisson(0.3, constant(10)), peril: "hail" },
   ];
-  const { method, total: whole, perils, notices } = indexExceedance(sourcesOf(classes), Date.UTC(2030, 8, 10));
+  const { method, total: whole, perils, notices } = indexExceedance(sourcesOf(classes));
   expect([method, codesOf(notices)]).toEqual(["simulation", ["simulated"]]);
   expect([whole, ...perils].map(({ averageAnnualLoss }) => averageAnnualLoss)).toEqual(
     [60, 50, 10].map((mean) => expect.closeTo(mean, 9)),
@@ -79,7 +81,7 @@ test("an event loss table's regions each take their part of an event", () => {
     { event: "2", rate: 0.007, mean: 80, region: "GA" },
   ];
   const { eventClass } = eventTableModel([rows[2], { rate: 0.03, mean: 100 }]);
-  const answer = indexExceedance([{ ...eventClass, type: "event-table", stream: "t", table: eventTableOf(rows) }], NOW);
+  const answer = indexExceedance([eventTableSource({ ...eventClass, stream: "t", table: eventTableOf(rows) })]);
   const curve = (part) => [20, 50, 200].map((period) => at(part, period).occurrence);
   expect([answer.total, ...answer.regions].map(curve)).toEqual([
     [0, 100, 100],
@@ -90,9 +92,9 @@ test("an event loss table's regions each take their part of an event", () => {
 });
 
 test("an index without classes loses nothing, one without a mean says so, and one of too many events is refused", () => {
-  expect(indexExceedance([], NOW).total).toMatchObject({ averageAnnualLoss: 0 });
-  const heavy = indexExceedance(sourcesOf([poisson(0.1, { type: "pareto", min: 1, shape: 0.8 })]), NOW);
+  expect(indexExceedance([]).total).toMatchObject({ averageAnnualLoss: 0 });
+  const heavy = indexExceedance(sourcesOf([poisson(0.1, { type: "pareto", min: 1, shape: 0.8 })]));
   expect(heavy.total.averageAnnualLoss).toBeNull();
   expect(codesOf(heavy.notices)).toContain("infinite-moment");
-  expect(() => indexExceedance(sourcesOf([poisson(1e5, constant(1))]), NOW)).toThrow(LimitError);
+  expect(() => indexExceedance(sourcesOf([poisson(1e5, constant(1))]))).toThrow(LimitError);
 });

@@ -114,11 +114,10 @@ test("a stored price that the simulation contradicts, and a level too rare for t
   ]);
 });
 
-test("a missing source, a past horizon and too much work are refused", () => {
-  const positions = [position("x", onIndex("constructor", 0, 100))];
-  expect(() => riskOf({ indexes, positions })).toThrow(/^indexes: has no "constructor"/);
+test("a past horizon and too much work are refused", () => {
+  const positions = [position("x", onIndex("a", 0, 100))];
   expect(() => riskOf({ positions: [], horizon: NOW })).toThrow(/^horizon:/);
-  expect(() => riskOf({ indexes: { constructor: hundreds(20_000) }, positions })).toThrow(LimitError);
+  expect(() => riskOf({ indexes: { a: hundreds(20_000) }, positions })).toThrow(LimitError);
 });
 
 test("a parametric bond whose risk period is over needs no zone, and keeps what it has lost", () => {

@@ -1,9 +1,12 @@
 import { expect } from "@jest/globals";
 import { withWarnings } from "../../../shared/notices.ts";
+import { parametricRisk } from "../../../shared/pricing/bonds/risk.ts";
 import { portfolioRisk } from "../../../shared/pricing/portfolios/portfolio-risk.ts";
-import { sourcesOf } from "../../../shared/scenarios/sources.ts";
+import { classSource } from "../../../shared/scenarios/sources/class.ts";
+import { followerSource } from "../../../shared/scenarios/sources/zone.ts";
 import { portfolioRiskSchema } from "../../../shared/schemas/pricing/portfolio-risk.ts";
-import { endOf, isoTime, YEAR, yearsBetween } from "../../../shared/time.ts";
+import { triggerRates } from "../../../shared/seismic/parametric/rates.ts";
+import { endOf, instantOf, isoTime, YEAR, yearsBetween } from "../../../shared/time.ts";
 
 export const NOW = Date.parse("2026-01-01");
 const DATES = { riskStart: "2026-01-01", riskEnd: "2028-12-31", maturity: "2028-12-31" };
@@ -27,17 +30,32 @@ export const onIndex = (index, attachment, exhaustion, rest = {}) => ({
   ...rest,
 });
 
-/** Indexes are given as `{classes, events, follows?}`. */
-function withSources({ indexes = {}, ...portfolio }) {
-  const entries = Object.entries(indexes).map(([id, { classes, events, follows = [] }]) => {
-    const sources = sourcesOf(classes).map((source, n) => ({
-      ...source,
-      stream: `${id} ${n}`,
-      follows: follows[n] && { ...follows[n], model: portfolio.zones[follows[n].zone] },
-    }));
-    return [id, { sources, events }];
+/** An index's classes as sources. Each may follow one of the zones. */
+export const sourcesFollowing = (id, { classes, follows = [] }, zones) =>
+  classes.map((given, n) => {
+    const terms = { ...given, stream: `${id} ${n}` };
+    return follows[n] ? followerSource(terms, { ...follows[n], model: zones[follows[n].zone] }) : classSource(terms);
   });
-  return { ...portfolio, indexes: Object.fromEntries(entries) };
+
+export function payoutsOn(zones, { trigger, riskStart }, paid = 0) {
+  const model = zones?.[trigger.zone];
+  const { steps = [] } = model ? triggerRates(model, trigger) : {};
+  return parametricRisk({ paid, steps }, instantOf(riskStart), model && { ...trigger, model });
+}
+
+/** Indexes are given as `{classes, events, follows?}`. */
+function withSources({ indexes = {}, zones, perils, positions, ...portfolio }) {
+  const risks = new Map(
+    Object.entries(indexes).map(([index, given]) => [
+      index,
+      { index, perils, sources: sourcesFollowing(index, given, zones), events: given.events },
+    ]),
+  );
+  const riskIn = ({ terms, price }) =>
+    terms.trigger.zone
+      ? payoutsOn(zones, terms, price.principalLost)
+      : (risks.get(terms.trigger.index) ?? { sources: [], events: [], perils });
+  return { ...portfolio, positions: positions.map((held) => ({ ...held, risk: riskIn(held) })) };
 }
 
 export const riskOf = (portfolio) =>

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { withWarnings } from "../../../shared/notices.ts";
 import { treatyQuoter } from "../../../shared/pricing/treaties/quote.ts";
 import { distributionOf } from "../../../shared/probability/severity.ts";
-import { sourcesOf } from "../../../shared/scenarios/sources.ts";
+import { sourcesOf } from "../../../shared/scenarios/sources/given.ts";
 import { quoteSchema } from "../../../shared/schemas/contracts/treaty-terms.ts";
 import { YEAR } from "../../../shared/time.ts";
 import { expectClose } from "../../support/reference.ts";

@@ -7,8 +7,8 @@ import { countIn } from "../../../shared/probability/arrivals/counts.ts";
 import { distributionOf } from "../../../shared/probability/severity.ts";
 import { arrivalSampler } from "../../../shared/probability/simulate.ts";
 import { yearsOf } from "../../../shared/probability/tables/years.ts";
-import { underMeasure } from "../../../shared/scenarios/loaded.ts";
-import { sourcesOf } from "../../../shared/scenarios/sources.ts";
+import { underMeasure } from "../../../shared/scenarios/source.ts";
+import { sourcesOf } from "../../../shared/scenarios/sources/given.ts";
 import { warned } from "../../support/notices.ts";
 import { expectClose } from "../../support/reference.ts";
 import { poisson, weibullGaps, wholeShare } from "./models.ts";
@@ -196,9 +196,10 @@ describe("a period table", () => {
   test("of Poisson years is loaded as the Poisson process is", () => {
     const periods = [];
     for (let n = 1, weight = Math.exp(-1); n < 25; weight /= ++n) periods.push(year(weight, ...Array(n).fill(100)));
-    const [{ measure }] = underMeasure(sourcesOf([{ type: "periods", phase: 0, years: yearsOf(periods) }]), {
+    const [loaded] = underMeasure(sourcesOf([{ type: "periods", phase: 0, years: yearsOf(periods) }]), {
       loading: 0.3,
     });
+    const { measure } = loaded.change();
     expectClose(measure.tilt, Math.log(1.3) / 100, 1e-9);
     expectClose(measure.intensityFactor, 1.3, 1e-9);
   });

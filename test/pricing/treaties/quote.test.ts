@@ -4,7 +4,7 @@ import { quoteTreaty } from "../../../shared/pricing/treaties/in-years.ts";
 import { treatyQuoter } from "../../../shared/pricing/treaties/quote.ts";
 import { distributionOf } from "../../../shared/probability/severity.ts";
 import { eventSampler } from "../../../shared/probability/simulate.ts";
-import { sourcesOf } from "../../../shared/scenarios/sources.ts";
+import { sourcesOf } from "../../../shared/scenarios/sources/given.ts";
 import { YEAR } from "../../../shared/time.ts";
 import { reinsurance } from "../../../shared/workflows/calculators/reinsurance.ts";
 import { warned } from "../../support/notices.ts";

@@ -1,11 +1,12 @@
 import { expect, test } from "@jest/globals";
 import { withWarnings } from "../../../shared/notices.ts";
 import { finalPath } from "../../../shared/reporting/path.ts";
-import { sourcesOf } from "../../../shared/scenarios/sources.ts";
+import { knownSource } from "../../../shared/scenarios/sources/known-event.ts";
 import { insurerRuinSchema } from "../../../shared/schemas/solvency/insurer-ruin.ts";
 import { rateIn } from "../../../shared/seismic/zones/rates.ts";
 import { insurerRuin } from "../../../shared/solvency/insurer/insurer-ruin.ts";
 import { YEAR } from "../../../shared/time.ts";
+import { payoutsOn, sourcesFollowing } from "../../pricing/portfolios/support.ts";
 import { AREA, century, modelOf } from "../../seismic/support.ts";
 import { codesOf, warned } from "../../support/notices.ts";
 import { classical, exponential, solve } from "../support.ts";
@@ -20,12 +21,13 @@ const insurer = {
   classes: [{ ...classical, severity: exponential(2) }],
 };
 const at = (years) => insurer.asOf + years * YEAR;
-const withSources = ({ classes, follows = [], treaties = [], ...rest }) => ({
+const withSources = ({ classes, follows, zones, treaties = [], bonds = [], ...rest }) => ({
   ...rest,
-  sources: sourcesOf(classes).map((source, n) => ({
-    ...source,
-    follows: follows[n] && { ...follows[n], model: rest.zones[follows[n].zone] },
-  })),
+  sources: sourcesFollowing("index", { classes, follows }, zones),
+  bonds: bonds.map((held) => {
+    const { zone } = held.terms.trigger;
+    return { ...held, own: zone && { zone, risk: payoutsOn(zones, held.terms) } };
+  }),
   treaties: treaties.map(({ contract, from, to, ...bought }) => ({
     ...bought,
     terms: { contract, start: at(from), end: at(to) },
@@ -45,19 +47,12 @@ const bond = (trigger, yearlyCost = 0) => ({
   terms: { face: 10, riskStart: "2029-01-01", riskEnd: "2032-12-31", maturity: "2033-06-30", trigger },
 });
 /** One past event and none to come: it has reported 10, and has an exponential amount of mean 4 left. */
+const past = { event: "past", occurred: at(-0.1), reported: 10 };
 const developing = {
   share: 1,
   classes: [],
-  known: [
-    {
-      stream: "past",
-      time: at(-0.1),
-      split: [{ share: 1 }],
-      reported: 10,
-      inCapital: 10,
-      draw: (random) => finalPath(at(-0.1), 10 - 4 * Math.log(random())),
-    },
-  ],
+  known: [knownSource(past, (random) => finalPath(at(-0.1), 10 - 4 * Math.log(random())))],
+  inCapital: [past],
 };
 
 test("gross and net of a quota share agree with the exact figures, over time and capital too", () => {

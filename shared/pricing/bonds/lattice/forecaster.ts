@@ -1,15 +1,13 @@
-import type { Cover } from "../../../contracts/cover.ts";
+import { type Cover, lawAfterEventTerms } from "../../../contracts/cover.ts";
 import { latticeKey } from "../../../contracts/declarations.ts";
 import { weightOfSplit } from "../../../contracts/weights.ts";
 import { recentValues } from "../../../numerics/recent.ts";
 import type { Distribution } from "../../../probability/distribution.ts";
 import type { Aims } from "../../../probability/lattice/readings.ts";
-import { constant } from "../../../probability/laws/discrete.ts";
 import { scaled } from "../../../probability/transforms.ts";
 import { reportedAt, ultimateOf } from "../../../reporting/known-event.ts";
 import { UNSPLIT } from "../../../scenarios/events.ts";
-import type { WeighedClass } from "../../weighed-classes.ts";
-import { lawAfterEventTerms } from "../../weighed-classes.ts";
+import type { PlacedClass } from "../../risk-model.ts";
 import type { BondRisk, IndexEvent } from "../risk.ts";
 import { eventsIn } from "../risk.ts";
 import type { IndexByStretch } from "./forecast.ts";
@@ -40,12 +38,11 @@ export function forecaster(risk: BondRisk, now: number) {
   const knownLaws = recentValues<Distribution>(4096);
 
   function lawOf(event: IndexEvent, date: number): Distribution {
-    if (risk.type === "parametric") return constant(event.reported);
     const key = `${risk.events.indexOf(event)} ${date}`;
     return knownLaws(key, () => (date < Infinity ? reportedAt(event, date) : ultimateOf(event)));
   }
 
-  function indexAt(cover: Cover, classes: () => readonly WeighedClass[], readAt: number): IndexByStretch {
+  function indexAt(cover: Cover, classes: () => readonly PlacedClass[], readAt: number): IndexByStretch {
     const { perEvent } = cover;
     const counted = eventsIn(risk, cover).slice(0, cover.basis === "first-event" ? 1 : undefined);
     const decided = cover.basis === "first-event" && counted.length > 0;
@@ -76,7 +73,7 @@ export function forecaster(risk: BondRisk, now: number) {
   }
 
   /** `measure` names the measure that `classes` are under. */
-  return (cover: Cover, measure: string, classes: () => readonly WeighedClass[]): Forecasts => {
+  return (cover: Cover, measure: string, classes: () => readonly PlacedClass[]): Forecasts => {
     const key = latticeKey(LATTICE_TERMS, cover);
     const forecast = (date: number, accuracy: Accuracy, atOnce: boolean) =>
       key === undefined

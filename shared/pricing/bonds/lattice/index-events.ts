@@ -1,4 +1,4 @@
-import type { EventTerms } from "../../../contracts/cover.ts";
+import { type EventTerms, lawAfterEventTerms } from "../../../contracts/cover.ts";
 import { clockOf } from "../../../market/season.ts";
 import { oncePer } from "../../../numerics/lazy.ts";
 import { recentValues } from "../../../numerics/recent.ts";
@@ -9,9 +9,9 @@ import type { GapClaim } from "../../../probability/lattice/gap-compound.ts";
 import { isByGap } from "../../../probability/lattice/gap-compound.ts";
 import type { ReportingProcess } from "../../../probability/loss-model.ts";
 import type { KnownEvent } from "../../../reporting/known-event.ts";
+import type { EventsOnLattice } from "../../../scenarios/sources/class.ts";
 import { YEAR, yearsBetween } from "../../../time.ts";
-import type { WeighedClass, WeighedEvents } from "../../weighed-classes.ts";
-import { lawAfterEventTerms, windowOf } from "../../weighed-classes.ts";
+import type { PlacedClass } from "../../risk-model.ts";
 import { REPORTING_ERROR, reportedClaim } from "./reported-claim.ts";
 import { isAllReported, reportedShare } from "./reported-share.ts";
 
@@ -24,7 +24,7 @@ export interface IndexEvents {
   /** The relative error of those laws. */
   readonly knownError: number;
   /** The classes of the events to come from `from` to `to`. None if that time is empty. */
-  readonly classes: readonly WeighedClass[];
+  readonly classes: readonly PlacedClass[];
   readonly perEvent: EventTerms;
   readonly now: number;
   readonly from: number;
@@ -32,11 +32,10 @@ export interface IndexEvents {
   readonly readAt: number;
 }
 
-export const windowIn = (weighed: WeighedClass, { now, from, to }: IndexEvents): Window =>
-  windowOf(weighed, now, from, to);
+export const windowIn = (weighed: PlacedClass, { now, from, to }: IndexEvents): Window => weighed.window(now, from, to);
 
 /** The class's reporting, unless even an event at the stretch's end is reported whole by the reading. */
-const pendingReporting = ({ reporting }: WeighedClass, { to, readAt }: IndexEvents): ReportingProcess | undefined =>
+const pendingReporting = ({ reporting }: PlacedClass, { to, readAt }: IndexEvents): ReportingProcess | undefined =>
   reporting && readAt < Infinity && (reporting.type || !isAllReported(reporting, yearsBetween(to, readAt)))
     ? reporting
     : undefined;
@@ -69,23 +68,24 @@ export const reportedAtOnce = (index: IndexEvents): IndexEvents => ({
 export const inheritedError = (index: IndexEvents): number =>
   index.knownError + (hasPendingReporting(index) ? REPORTING_ERROR : 0);
 
-export type TimedClass = WeighedEvents & {
-  readonly arrivals: Extract<Arrivals, { type: "poisson" | "panjer" }>;
-  readonly claim: Distribution;
-};
+export type TimedClass = PlacedClass &
+  EventsOnLattice & {
+    readonly arrivals: Extract<Arrivals, { type: "poisson" | "panjer" }>;
+    readonly claim: Distribution;
+  };
 
 /** Whether, given their number, the events' times are independent, so that each has the same reported claim. */
-export const hasIndependentTimes = (weighed: WeighedClass): weighed is TimedClass =>
+export const hasIndependentTimes = (weighed: PlacedClass): weighed is TimedClass =>
   weighed.type === "events" && ["poisson", "panjer"].includes(weighed.arrivals.type) && !isByGap(weighed.claim);
 
-export const isPoisson = (weighed: WeighedClass): boolean =>
+export const isPoisson = (weighed: PlacedClass): boolean =>
   weighed.type === "events" && weighed.arrivals.type === "poisson";
 
 /**
  * Whether the events' reported claims are independent draws from one law, or have a lattice method of their own. The
  * lattice knows the reported share only for claims of one given α and σ.
  */
-export function fitsLattice(weighed: WeighedClass, index: IndexEvents): boolean {
+export function fitsLattice(weighed: PlacedClass, index: IndexEvents): boolean {
   const pending = pendingReporting(weighed, index);
   return !pending || (!pending.type && hasIndependentTimes(weighed));
 }
@@ -127,10 +127,10 @@ export function claimAtReading(timed: TimedClass, index: IndexEvents, timing = t
   return lawAfterEventTerms(index.perEvent, reportedClaim(timed.claim, reportedShare(reporting, ages, precise)));
 }
 
-const CLAIMS = oncePer((_: WeighedEvents) => recentValues<Distribution>(64));
+const CLAIMS = oncePer((_: EventsOnLattice) => recentValues<Distribution>(64));
 
 /** The same for any class that fits the lattice. Indexes that differ only in their known events share it. */
-export function countedClaim(weighed: WeighedEvents, index: IndexEvents): Distribution | GapClaim {
+export function countedClaim(weighed: PlacedClass & EventsOnLattice, index: IndexEvents): Distribution | GapClaim {
   const { perEvent, now, from, to, readAt } = index;
   if (!hasIndependentTimes(weighed)) return changeClaim(weighed.claim, (law) => lawAfterEventTerms(perEvent, law));
   const key = [...Object.values(perEvent), now, from, to, readAt].join();

@@ -5,7 +5,7 @@ import { lazy, memoised } from "../../../numerics/lazy.ts";
 import { antiderivative, integrate } from "../../../numerics/quadrature.ts";
 import { SAME_VALUE } from "../../../probability/lattice/discretise.ts";
 import type { Estimate, TotalLoss } from "../../../probability/total-loss.ts";
-import type { Method } from "../../sample.ts";
+import type { Method } from "../../method.ts";
 import type { PrincipalLoss } from "../principal-loss.ts";
 import { allOrNothing } from "../principal-loss.ts";
 

@@ -1,3 +1,4 @@
+import { lawAfterEventTerms } from "../../../contracts/cover.ts";
 import { sum } from "../../../numerics/arrays.ts";
 import { integrate } from "../../../numerics/quadrature.ts";
 import { panjerClock } from "../../../probability/arrivals/arrivals.ts";
@@ -6,10 +7,10 @@ import { countIn } from "../../../probability/arrivals/counts.ts";
 import { yearSlices } from "../../../probability/class-parts.ts";
 import type { Distribution } from "../../../probability/distribution.ts";
 import { isByGap } from "../../../probability/lattice/gap-compound.ts";
+import type { PeriodClass } from "../../../probability/loss-model.ts";
 import { lawByYear } from "../../../probability/tables/years.ts";
 import { yearsBetween } from "../../../time.ts";
-import type { WeighedYears } from "../../weighed-classes.ts";
-import { lawAfterEventTerms } from "../../weighed-classes.ts";
+import type { PlacedClass } from "../../risk-model.ts";
 import type { IndexEvents, TimedClass } from "./index-events.ts";
 import {
   claimAtReading,
@@ -50,7 +51,7 @@ function lawOver(claims: readonly Claims[], index: IndexEvents, survival: (x: nu
 }
 
 /** The largest loss in each calendar year's part of the window. */
-const yearlyLargest = (table: WeighedYears, index: IndexEvents): Claims[] =>
+const yearlyLargest = (table: PlacedClass & PeriodClass, index: IndexEvents): Claims[] =>
   yearSlices(0, windowIn(table, index)).map((slice) => ({
     law: lawAfterEventTerms(index.perEvent, lawByYear(table.years, Math.max, slice)),
   }));

@@ -1,53 +1,56 @@
 import { clamp, sum } from "../../../numerics/arrays.ts";
-import { lazy } from "../../../numerics/lazy.ts";
+import { lazy, memoised } from "../../../numerics/lazy.ts";
 import type { Distribution } from "../../../probability/distribution.ts";
 import type { Estimate } from "../../../probability/lattice/estimate.ts";
 import { discrete } from "../../../probability/laws/discrete.ts";
-import type { Method, Moments } from "../../sample.ts";
-import { addTo, noMoments, standardError } from "../../sample.ts";
+import { addTo, type Moments, meanOver, noMoments, type Run } from "../../../scenarios/loop.ts";
 import type { PrincipalLoss } from "../principal-loss.ts";
-import type { Tally } from "./tally.ts";
+import { OUTCOMES, type Tally } from "./tally.ts";
 
 /** Shares of principal are gathered in this many cells, each at its own mean. None and all have cells of their own. */
 const CELLS = 2000;
 
-/** Over the paths in reach: of a share lost less `base`, and likewise of whether it attaches, and exhausts. */
-function momentsOf(lost: ArrayLike<number>, base: number, chances: readonly number[]): Moments[] {
-  const [ofLoss, ofAttachment, ofExhaustion] = [noMoments(), noMoments(), noMoments()];
-  for (let n = 0; n < lost.length; n++) {
-    const weight = chances.length > 0 ? chances[n] : 1;
-    addTo(ofLoss, weight * (lost[n] - base));
-    addTo(ofAttachment, weight * (Number(lost[n] > 0) - Number(base > 0)));
-    addTo(ofExhaustion, weight * (Number(lost[n] === 1) - Number(base === 1)));
-  }
-  return [ofLoss, ofAttachment, ofExhaustion];
-}
+/** Gives the law of what a tally's paths lose by a date: one of its own, or else its end. */
+export function lossesOf(tally: Tally, run: Run): (date: number) => PrincipalLoss {
+  const { dates, base, weights, changes, steps, residuals } = tally;
+  const [method, last] = [run.exact ? ("exact" as const) : ("simulation" as const), dates.length - 1];
 
-/** The means and laws of what a tally's paths came to. */
-export function lawsOf(tally: Tally, enumerated: boolean) {
-  const { paths, chances, final, base, residuals, byDate } = tally;
-  const method: Method = enumerated ? "exact" : "simulation";
-  /** The mean of a sum over the paths. */
-  const meanOf = (total: number): number => (enumerated ? total : total / paths);
-
-  /** `gain` is the part of the error that is left once the balanced years' own parts are taken out. */
-  const estimate = (moments: Moments, elsewhere: number, gain: number): Estimate => ({
-    value: clamp(elsewhere + meanOf(moments.sum), 0, 1),
-    error: enumerated ? 0 : Math.max(gain * standardError(moments, paths), 1 / paths),
+  /** On each listed path, by the date in this place. */
+  const lostBy = memoised((d) => {
+    const shares = new Float64Array(weights.length).fill(base);
+    for (let n = 0; n < changes.place.length; n++) if (changes.date[n] <= d) shares[changes.place[n]] = changes.lost[n];
+    return shares;
   });
-  const inTheEnd = momentsOf(final, base, chances);
-  const gains = inTheEnd.map((plain, n) =>
-    Math.min(standardError(residuals[n], paths) / standardError(plain, paths), 1),
+
+  /** Of one of the outcomes, less its value on the paths that are not listed. */
+  function momentsOf(outcome: number, d: number): Moments {
+    const [moments, figure] = [noMoments(), OUTCOMES[outcome]];
+    if (outcome > 0) lostBy(d).forEach((lost, n) => void addTo(moments, weights[n] * (figure(lost) - figure(base))));
+    else
+      for (const step of steps.slice(0, d + 1))
+        [moments.sum, moments.squares] = [moments.sum + step.sum, moments.squares + step.squares];
+    return moments;
+  }
+
+  /** The part of an outcome's error that is left once the balanced years' own parts are taken out. */
+  const errorLeft = memoised((outcome) =>
+    Math.min(meanOver(run, residuals[outcome]).error / meanOver(run, momentsOf(outcome, last)).error, 1),
   );
 
-  function distributionOf(lost: ArrayLike<number>): Distribution {
+  function estimate(outcome: number, d: number): Estimate {
+    const { value, error } = meanOver(run, momentsOf(outcome, d));
+    const narrowed = error && Math.max(errorLeft(outcome) * error, 1 / run.paths);
+    return { value: clamp(OUTCOMES[outcome](base) + value, 0, 1), error: narrowed };
+  }
+
+  function lawOn(d: number): Distribution {
     const [mass, moment] = [new Float64Array(CELLS + 2), new Float64Array(CELLS + 2)];
     const add = (share: number, chance: number) => {
       const cell = share === 1 ? CELLS + 1 : Math.ceil(share * CELLS * (1 - 1e-12));
       mass[cell] += chance;
       moment[cell] += chance * share;
     };
-    for (let n = 0; n < lost.length; n++) add(lost[n], enumerated ? chances[n] : 1 / paths);
+    lostBy(d).forEach((share, n) => void add(share, weights[n] / run.paths));
     add(base, Math.max(1 - sum(mass), 0));
     return discrete(
       Array.from(mass, (chance, cell) => chance && moment[cell] / chance),
@@ -55,34 +58,15 @@ export function lawsOf(tally: Tally, enumerated: boolean) {
     );
   }
 
-  /** By the date of this place among those to maturity; or, with none, in the end. */
-  function lossBy(date?: number): PrincipalLoss {
-    const lost = () => (date === undefined ? final : byDate.on(date));
-    const moments = lazy(() => (date === undefined ? inTheEnd : momentsOf(lost(), base, chances)));
-    const law = lazy(() => distributionOf(lost()));
+  return memoised((date) => {
+    const d = dates.includes(date) ? dates.indexOf(date) : last;
+    const law = lazy(() => lawOn(d));
     return {
       method,
-      expected: estimate(
-        date === undefined || enumerated ? moments()[0] : byDate.momentsOn(date, base),
-        base,
-        gains[0],
-      ),
-      probabilities: () => ({
-        method,
-        attachment: estimate(moments()[1], Number(base > 0), gains[1]),
-        exhaustion: estimate(moments()[2], Number(base === 1), gains[2]),
-      }),
+      expected: estimate(0, d),
+      probabilities: () => ({ method, attachment: estimate(1, d), exhaustion: estimate(2, d) }),
       exceeds: (share) => law().survival(share * (1 + 1e-12)),
       meanChance: (from, to) => clamp((law().limitedMean(to) - law().limitedMean(from)) / (to - from), 0, 1),
     };
-  }
-
-  /** The mean of a share that is 0 wherever the bond does not extend. `shareAt` takes a place among those that do. */
-  function whereExtended(shareAt: (n: number) => number): Estimate {
-    const moments = noMoments();
-    for (const [n, place] of tally.extending.entries()) addTo(moments, (enumerated ? chances[place] : 1) * shareAt(n));
-    return estimate(moments, 0, 1);
-  }
-
-  return { meanOf, lossBy, whereExtended };
+  });
 }

@@ -1,108 +1,131 @@
+import { bondContract } from "../../../contracts/bond.ts";
 import type { Cover } from "../../../contracts/cover.ts";
-import { narrowed } from "../../../contracts/narrowed.ts";
-import { type CoveredRound, PathSettler } from "../../../contracts/paths.ts";
-import { pathsInReach } from "../../../contracts/reach.ts";
-import { SLACK } from "../../../contracts/relevant-events.ts";
-import type { Moments } from "../../sample.ts";
-import { addTo, noMoments } from "../../sample.ts";
+import { type Account, fold } from "../../../contracts/fold.ts";
+import { scenariosFor } from "../../../contracts/reach.ts";
+import { addTo, type Moments, noMoments } from "../../../scenarios/loop.ts";
+import type { DrawnEvent, Scope } from "../../../scenarios/scenario.ts";
+import type { Round } from "../../../scenarios/simulation.ts";
 import type { Bond } from "../bond.ts";
-import { LossesByDate } from "./losses-by-date.ts";
 
-/** The dates on which a bond's principal is read: its coupons' and its maturity, and then those of its extension. */
-export interface ReadingDates {
-  readonly toMaturity: readonly number[];
-  readonly extended: readonly number[];
-}
-
-export const readingDates = ({ coupon, maturity, extension }: Bond): ReadingDates => ({
-  toMaturity: [...(coupon?.periods ?? []).flatMap(({ end }) => (end < maturity ? [end] : [])), maturity],
-  extended: (extension?.periods ?? []).map(({ end }) => end),
-});
-
-/** What the paths in reach of a bond's layer came to, over all rounds so far. The other paths all lose `base`. */
+/** What a bond's paths have come to, over all rounds so far. Only the eventful ones are listed: the rest lose `base`. */
 export interface Tally {
-  readonly dates: ReadingDates;
-  paths: number;
-  work: number;
+  /** The dates on which principal is read: the coupons', the maturity, and last the end, after any extension. */
+  readonly dates: readonly number[];
+  readonly extensionDates: readonly number[];
   base: number;
-  /** By path in reach. `chances` is empty unless the paths are all that can happen. */
-  readonly chances: number[];
-  readonly byDate: LossesByDate;
-  /** The share lost in the end, after any extension. */
-  readonly final: number[];
-  /** The places of the paths that extend, and for each in turn the share lost by each date of the extension. */
-  readonly extending: number[];
-  readonly lostLater: number[];
-  /** Summed over the paths, each by its chance if it has one: what the ultimate losses would cost above `base`. */
+  /** By listed path: the paths that it stands for. */
+  readonly weights: number[];
+  /** Each change of the share lost: its path's place, the first date that it holds for, and the share from then on. */
+  readonly changes: { readonly place: number[]; readonly date: number[]; readonly lost: number[] };
+  /** By date, of the share lost less `base`: what each adds to the moments of the date before. */
+  readonly steps: readonly Moments[];
+  /** Of whether it extends, and of the share outstanding on each date of the extension, as 0 where it does not. */
+  readonly extending: Moments;
+  readonly outstanding: readonly Moments[];
+  /** Sums over the paths: what the ultimate losses would cost above `base`; and the index, where it reaches every layer. */
   ultimate: number;
-  /** Likewise the index at maturity, on the paths where it reaches every attachment. */
   highIndex: number;
   /**
    * Of the final loss, attachment and exhaustion, less what each balanced table year would bring alone. Those parts
    * have no sampling error, since each year is on just its share of the paths.
    */
-  readonly residuals: readonly [Moments, Moments, Moments];
+  readonly residuals: readonly Moments[];
 }
 
-export function emptyTally(dates: ReadingDates): Tally {
-  const sums = { paths: 0, work: 0, base: 0, ultimate: 0, highIndex: 0 };
-  const lists = { chances: [], final: [], extending: [], lostLater: [] };
-  const byDate = new LossesByDate(dates.toMaturity.length);
-  return { dates, ...sums, ...lists, byDate, residuals: [noMoments(), noMoments(), noMoments()] };
+export function emptyTally({ coupon, maturity, extension }: Bond): Tally {
+  const dates = [...(coupon?.periods ?? []).flatMap(({ end }) => (end < maturity ? [end] : [])), maturity, Infinity];
+  const extensionDates = (extension?.periods ?? []).map(({ end }) => end);
+  return {
+    ...{ dates, extensionDates, base: 0, ultimate: 0, highIndex: 0, weights: [] },
+    changes: { place: [], date: [], lost: [] },
+    steps: dates.map(noMoments),
+    extending: noMoments(),
+    outstanding: extensionDates.map(noMoments),
+    residuals: OUTCOMES.map(noMoments),
+  };
 }
+
+/** Of a share lost: itself, whether the bond attaches, and whether it is exhausted. */
+export const OUTCOMES: readonly ((lost: number) => number)[] = [
+  (lost) => lost,
+  (lost) => +(lost > 0),
+  (lost) => +(lost === 1),
+];
 
 export const highestAttachment = ({ layers }: Cover): number => Math.max(...layers.map(({ attachment }) => attachment));
 
-export function addRound(tally: Tally, covered: CoveredRound, reportedAtOnce = false): void {
-  const { cover, round, hands, known } = covered;
-  const { toMaturity, extended } = tally.dates;
-  const maturity = toMaturity[toMaturity.length - 1];
-  const inReach = pathsInReach(covered);
-  const settler = new PathSettler(narrowed([covered], inReach)[0], reportedAtOnce);
-  const { paid: base, highest } = settler.take().at(maturity);
-  const level = highestAttachment(cover);
-  const baseIndex = highest >= level ? highest : 0;
-  const [baseAttached, baseExhausted] = [Number(base > 0), Number(base === 1)];
-  const balanced = [...hands.keys()].filter((h) => !round.chances && round.isBalanced(hands[h].source));
-  const leastAlone = known.length > 0 ? 0 : SLACK * Math.min(...cover.layers.map(({ attachment }) => attachment));
-  const [ofLoss, ofAttachment, ofExhaustion] = tally.residuals;
-  const { chances } = round;
-  let [work, ultimate, highIndex] = [0, 0, baseIndex * (chances ? 1 : round.paths)];
-
-  for (let n = 0; n < inReach.length; n++) {
-    const path = inReach[n];
-    const weight = chances ? chances[path] : 1;
-    tally.byDate.nextPath();
-    const account = settler.take(n).through(toMaturity, tally.byDate);
-    highIndex += weight * ((account.highest >= level ? account.highest : 0) - baseIndex);
-    if (account.extends && account.paid < 1) {
-      tally.extending.push(tally.final.length);
-      for (const date of extended) tally.lostLater.push(settler.at(date, maturity).paid);
+/** What would be lost in the end on the fixed events and each balanced table year alone, for those that could attach. */
+function aloneIn(cover: Cover, events: readonly DrawnEvent[], fixed: readonly DrawnEvent[]): number[] {
+  const least = fixed.length > 0 ? 0 : cover.layers[0].attachment;
+  const losses: number[] = [];
+  for (let n = 0; n < events.length; n++) {
+    const { reading } = events[n];
+    let [total, isFirst] = [0, reading.placing.balanced];
+    for (let k = 0; k < events.length && isFirst; k++) {
+      if (events[k].reading !== reading) continue;
+      isFirst = k >= n;
+      total += (events[k].weight ?? 1) * events[k].loss;
     }
-    // The settler has one account, which now stands as on the last date read.
-    const final = account.paid;
-    tally.final.push(final);
-    ultimate += weight * ((settler.develops ? settler.at(Infinity).paid : final) - base);
-    work += 1 + settler.count * (settler.develops ? 1 + toMaturity.length : 1);
-    if (chances) tally.chances.push(weight);
-    if (chances || (!settler.develops && balanced.includes(settler.onlyHand() ?? -1))) continue;
-
-    let loss = final - base;
-    let attachment = Number(final > 0) - baseAttached;
-    let exhaustion = Number(final === 1) - baseExhausted;
-    for (let h = 0; h < balanced.length; h++) {
-      const alone = settler.alone(balanced[h], leastAlone) ?? base;
-      loss -= alone - base;
-      attachment -= Number(alone > 0) - baseAttached;
-      exhaustion -= Number(alone === 1) - baseExhausted;
-    }
-    addTo(ofLoss, loss);
-    addTo(ofAttachment, attachment);
-    addTo(ofExhaustion, exhaustion);
+    if (isFirst && total >= least)
+      losses.push(fold(cover, [...fixed, ...events.filter((e) => e.reading === reading)]).paid);
   }
-  tally.paths += round.paths;
-  tally.work += work;
+  return losses;
+}
+
+/** Settles a bond on one round, and gives the work done. */
+export function addRound(tally: Tally, bond: Bond, round: Round, scope: Scope): number {
+  const [{ cover, maturity }, { dates, changes, steps }, { settle }] = [bond, tally, bondContract(bond)];
+  const { fixed, isEventful, eventsOn } = scenariosFor(cover, round, scope);
+  const level = highestAttachment(cover);
+  const highIndexOf = ({ highest }: Account) => (highest >= level ? highest : 0);
+  const known = settle(fixed);
+  const base = known.paid;
+  let [work, weight, lost, d] = [0, 1, base, 0];
+
+  function change(share: number): void {
+    if (share === lost) return;
+    changes.place.push(tally.weights.length);
+    changes.date.push(d);
+    changes.lost.push(share);
+    steps[d].sum += weight * (share - lost);
+    steps[d].squares += (share - base) ** 2 - (lost - base) ** 2;
+    lost = share;
+  }
+  function onEvent({ time }: DrawnEvent, _amount: number, { paid }: Account): void {
+    while (dates[d] < time) d++;
+    change(paid);
+  }
+
   tally.base = base;
-  tally.ultimate += ultimate;
-  tally.highIndex += highIndex;
+  tally.highIndex += round.paths * highIndexOf(known);
+  for (let path = 0; path < round.paths; path++) {
+    if (!isEventful(path)) continue;
+    const events = eventsOn(path);
+    const develops = events.some(({ report }) => report);
+    [weight, lost, d] = [round.weights?.[path] ?? 1, base, 0];
+    // Where no figure changes with the date, one pass gives what is lost by each.
+    for (; develops && dates[d] < maturity; d++) change(settle(events, { date: dates[d] }).paid);
+    const account = settle(events, { date: maturity, onEvent: develops ? undefined : onEvent });
+    change(account.paid);
+    if (account.extends) {
+      d = dates.length - 1;
+      addTo(tally.extending, weight);
+      for (const [n, date] of tally.extensionDates.entries()) {
+        addTo(tally.outstanding[n], weight * (1 - settle(events, { date }).paid));
+      }
+      change(settle(events).paid);
+    }
+    tally.weights.push(weight);
+    tally.highIndex += weight * (highIndexOf(account) - highIndexOf(known));
+    tally.ultimate += weight * ((develops ? fold(cover, events).paid : lost) - base);
+    work += 1 + events.length * (develops ? dates.length : 1);
+
+    const alone = aloneIn(cover, events, fixed);
+    for (let n = 0; n < OUTCOMES.length; n++) {
+      let residual = OUTCOMES[n](lost) - OUTCOMES[n](base);
+      for (const share of alone) residual -= OUTCOMES[n](share) - OUTCOMES[n](base);
+      addTo(tally.residuals[n], residual);
+    }
+  }
+  return work;
 }

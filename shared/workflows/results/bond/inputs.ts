@@ -1,15 +1,19 @@
 import type { Curve } from "../../../market/curve.ts";
 import type { Mark } from "../../../market/marks.ts";
+import type { Perils } from "../../../market/peril.ts";
 import { NO_LOAD, type RiskLoad } from "../../../market/risk-load.ts";
 import type { Bond } from "../../../pricing/bonds/bond.ts";
 import type { BondPrice } from "../../../pricing/bonds/bond-price.ts";
 import type { Engine } from "../../../pricing/bonds/engine.ts";
 import { engineFor } from "../../../pricing/bonds/engine.ts";
 import { bondOn, priceOn, valueBond } from "../../../pricing/bonds/price.ts";
-import type { CircularRisk, ParametricRisk } from "../../../pricing/bonds/risk.ts";
+import { type BondRisk, parametricRisk } from "../../../pricing/bonds/risk.ts";
 import type { BondTerms } from "../../../pricing/bonds/terms.ts";
+import type { PayoutRates } from "../../../scenarios/sources/zone.ts";
 import type { Documents } from "../../../schemas/documents/index.ts";
+import type { ZoneModel } from "../../../seismic/zones/zone.ts";
 import type { Blobs } from "../../../store/blobs.ts";
+import { instantOf } from "../../../time.ts";
 import { eventsAt, finalReading } from "../index/events.ts";
 import type { StoredRisk } from "../index/risk.ts";
 import { loadSources } from "../index/risk.ts";
@@ -17,7 +21,11 @@ import type { Attempt } from "../obstacles.ts";
 import { attempt } from "../obstacles.ts";
 import { sharedWork } from "../shared-work.ts";
 
-type StoredCircularRisk = Omit<CircularRisk, "events"> & { readonly events: StoredRisk["events"] | null };
+/** A bond's risk as it is stored. */
+type StoredBondRisk =
+  | (StoredRisk & { readonly type: "index" })
+  | (PayoutRates & { readonly type: "parametric"; readonly paid: number })
+  | { readonly type: "circular"; readonly perils: Perils; readonly events: StoredRisk["events"] | null };
 
 /** The price that a load of the type `mark` is to give, and when. */
 export interface LoadBasis {
@@ -41,7 +49,7 @@ export interface BondInputs {
   readonly asOf: number;
   readonly terms: Documents["bonds"];
   readonly curve: Curve | null;
-  readonly risk: (StoredRisk & { readonly type: "index" }) | ParametricRisk | StoredCircularRisk;
+  readonly risk: StoredBondRisk;
   readonly mark?: Mark;
   /** Where the terms ask for the mark's load, and the bond has not matured. */
   readonly markLoad?: MarkLoad;
@@ -49,17 +57,41 @@ export interface BondInputs {
 
 const sharedEngine = sharedWork<Engine>();
 
+const knownEventsOf = async (risk: StoredBondRisk, blobs: Blobs) =>
+  risk.type !== "parametric" && risk.events ? blobs.load(risk.events) : [];
+
+type Zones = Readonly<Record<string, ZoneModel>>;
+
+/** Of a parametric bond: its zone, and its payouts as a risk. */
+export function payoutsOf({ risk, terms: { trigger, riskStart } }: Pick<BondInputs, "risk" | "terms">, zones: Zones) {
+  if (risk.type !== "parametric" || trigger.type !== "parametric") return undefined;
+  const onZone = Object.hasOwn(zones, trigger.zone) ? { ...trigger, model: zones[trigger.zone] } : undefined;
+  return { zone: trigger.zone, risk: parametricRisk(risk, instantOf(riskStart), onZone) };
+}
+
+/** The risk as the models take it, with all its known events. Sources meet the earthquakes of the `zones` given. */
+export async function loadRisk(
+  { risk, terms }: Pick<BondInputs, "risk" | "terms">,
+  blobs: Blobs,
+  now: number,
+  zones: Zones = {},
+): Promise<BondRisk> {
+  const events = await knownEventsOf(risk, blobs);
+  if (risk.type === "circular") return { sources: [], events, perils: risk.perils };
+  if (risk.type === "index") return { sources: await loadSources(blobs, risk, now, zones), events };
+  return payoutsOf({ risk, terms }, zones)?.risk ?? { sources: [], events };
+}
+
 /** The engine of a bond's risk, which the bonds of one fan-out share, and whether the bond has extended. */
-export async function engineOf({ risk, asOf, terms }: BondInputs, blobs: Blobs) {
-  if (risk.type === "parametric") {
-    return { engine: await sharedEngine(blobs, [risk, asOf], async () => engineFor(risk, asOf)), extended: false };
-  }
-  const events = risk.events ? await blobs.load(risk.events) : [];
+export async function engineOf(inputs: BondInputs, blobs: Blobs) {
+  const { risk, asOf, terms } = inputs;
+  const events = await knownEventsOf(risk, blobs);
   const { extended, readAt } = finalReading(terms, events, asOf);
-  const engine = await sharedEngine(blobs, [risk, asOf, Math.min(readAt, asOf)], async () => {
-    const known = { events: eventsAt(events, readAt) };
-    if (risk.type === "circular") return engineFor({ ...risk, ...known }, asOf);
-    return engineFor({ type: "index", sources: await loadSources(blobs, risk, asOf), ...known }, asOf);
+  // A parametric bond's payouts so far are dated at the start of its risk.
+  const key = [risk, asOf, Math.min(readAt, asOf), risk.type === "parametric" && terms.riskStart];
+  const engine = await sharedEngine(blobs, key, async () => {
+    const loaded = await loadRisk(inputs, blobs, asOf);
+    return engineFor(events.length > 0 ? { ...loaded, events: eventsAt(events, readAt) } : loaded, asOf);
   });
   return { engine, extended };
 }

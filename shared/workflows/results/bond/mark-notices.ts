@@ -22,16 +22,15 @@ const points = (price: number): string => price.toFixed(2);
 /** The latest news of a loss that the bond counts. */
 async function lastLoss(inputs: BondInputs, { earthquakes }: Standing, blobs: Blobs) {
   const { risk } = (await engineOf(inputs, blobs)).engine;
-  const news =
-    risk.type === "parametric"
-      ? (earthquakes ?? []).map(({ time, magnitude }) => ({
-          date: instantOf(time),
-          what: `the triggering M${magnitude} earthquake`,
-        }))
-      : eventsIn(risk, bondCover(inputs.terms)).map(({ event, lastReport }) => ({
-          date: lastReport,
-          what: `the loss report on "${event}"`,
-        }));
+  const news = earthquakes
+    ? earthquakes.map(({ time, magnitude }) => ({
+        date: instantOf(time),
+        what: `the triggering M${magnitude} earthquake`,
+      }))
+    : eventsIn(risk, bondCover(inputs.terms)).map(({ event, lastReport }) => ({
+        date: lastReport,
+        what: `the loss report on "${event}"`,
+      }));
   return news.toSorted((a, b) => a.date - b.date).at(-1);
 }
 

@@ -83,8 +83,7 @@ async function toZone(
   if (unwatched) return { obstacle: unwatched };
 
   const { paid } = triggered;
-  const cover = bondCover(document);
-  const { status, lost } = triggerStatus(cover, payoutsSoFar(cover, paid));
+  const { status, lost } = triggerStatus(bondCover(document), payoutsSoFar(start, paid));
   const standing = { status, principalLost: lost, earthquakes: triggered.earthquakes.slice(-NAMED_EARTHQUAKES) };
   const notices = [...triggered.notices, ...output.notices];
   if (!output.model)

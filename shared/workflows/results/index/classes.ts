@@ -1,7 +1,7 @@
 import { atField, InputError } from "../../../errors.ts";
 import { about, note } from "../../../notices.ts";
 import type { Severity } from "../../../probability/loss-model.ts";
-import { annualLossesOf } from "../../../scenarios/split.ts";
+import { classSource } from "../../../scenarios/sources/class.ts";
 import type { IndexClass, SitesSeverity } from "../../../schemas/documents/loss-index.ts";
 import { zoneSiteLoss } from "../../../seismic/hazard/zone-sites.ts";
 import { zoneOccurrence } from "../../../seismic/zones/occurrence.ts";
@@ -120,7 +120,7 @@ async function resolveLaws(context: Context<"indexes">, given: LawClass, at: num
       return {
         dated,
         table: fitted?.table,
-        losses: () => annualLossesOf({ ...dated, occurrence: occurrenceAt(dated.occurrence, now), follows: undefined }),
+        losses: () => classSource({ ...dated, occurrence: occurrenceAt(dated.occurrence, now) }).annualLosses(),
         siteLoss: sites?.siteLoss,
         notices: [...inherited, ...arrivals.notices, ...(fitted?.notices ?? []), ...(sites?.notices ?? [])],
       };

@@ -1,15 +1,15 @@
 import type { BondCover, CoverStanding, CoverTerms } from "../../../contracts/bond.ts";
-import { bondCover, latestEnd, triggerStatus } from "../../../contracts/bond.ts";
-import type { ReportedEvent } from "../../../contracts/fold.ts";
+import { datedCover, readingDate, triggerStatus } from "../../../contracts/bond.ts";
 import type { Notice } from "../../../notices.ts";
 import type { IndexEvent } from "../../../pricing/bonds/risk.ts";
 import type { AssessedEvent } from "../../../reporting/events/assess.ts";
 import type { Series } from "../../../reporting/events/series.ts";
 import { expectedUnreported, knownEvent } from "../../../reporting/known-event.ts";
 import { isReporting } from "../../../reporting/path.ts";
-import type { AnnualLosses, KnownSplit } from "../../../scenarios/split.ts";
+import type { ReportedEvent } from "../../../scenarios/events.ts";
+import type { AnnualLosses } from "../../../scenarios/source.ts";
+import type { KnownSplit } from "../../../scenarios/split.ts";
 import { splitOfKnown } from "../../../scenarios/split.ts";
-import { endOf } from "../../../time.ts";
 
 export interface StoredEvent extends IndexEvent {
   /** Each report's instant and figure, and its split if it gives regions, so that a bond can be settled on any date. */
@@ -41,11 +41,11 @@ export function storedEvent(
 }
 
 /** The event by its last report up to an instant. It was still reporting then if it is now, or its figure moved since. */
-export function figureOn(event: StoredEvent, instant: number): ReportedEvent & Partial<KnownSplit> {
+export function figureOn(event: StoredEvent, instant: number): ReportedEvent {
   const { occurred, reports, split, unstated, splitBeforeRegions = { split, unstated } } = event;
   const [, reported = 0, own = splitBeforeRegions] = reports.findLast(([date]) => date <= instant) ?? [];
   const movedSince = reports.some(([date, figure]) => date > instant && figure !== reported);
-  return { occurred, reported, ...own, stillReporting: movedSince || isReporting(event) };
+  return { event: event.event, occurred, reported, ...own, stillReporting: movedSince || isReporting(event) };
 }
 
 /** The events as they stood when the index was read. Later reports no longer move a bond. */
@@ -72,8 +72,9 @@ export const statusOn = (cover: BondCover, events: readonly StoredEvent[], insta
 
 /** When an index bond's index is read for good: at maturity, or, once it has extended, at the extension's end. */
 export function finalReading(terms: CoverTerms, events: readonly StoredEvent[], now: number) {
-  const maturity = endOf(terms.maturity);
-  const extended =
-    terms.extension !== undefined && now >= maturity && statusOn(bondCover(terms), events, maturity).extends;
-  return { extended, readAt: extended ? latestEnd(terms) : maturity };
+  const dated = datedCover(terms);
+  const { cover, maturity } = dated;
+  const readAt =
+    now < maturity ? maturity : readingDate(dated, Infinity, (instant) => statusOn(cover, events, instant));
+  return { extended: readAt > maturity, readAt };
 }

@@ -3,9 +3,7 @@ import type { Notice } from "../../../notices.ts";
 import { warning } from "../../../notices.ts";
 import { lazy } from "../../../numerics/lazy.ts";
 import { fitSeverity } from "../../../probability/fit/fit-severity.ts";
-import { eventStatistics, periodStatistics } from "../../../probability/tables/annual-statistics.ts";
 import { eventTableModel } from "../../../probability/tables/event-table.ts";
-import { annualLossesOf } from "../../../scenarios/split.ts";
 import { eventLossesOf } from "../../../scenarios/tables/event-table.ts";
 import type { FittedSeverity, IndexClass } from "../../../schemas/documents/loss-index.ts";
 import type { Blob } from "../../../store/blobs.ts";
@@ -17,7 +15,7 @@ import { attempt, waitingFor } from "../obstacles.ts";
 import type { TableClass } from "./dated-class.ts";
 import type { ResolvedClass } from "./resolved-class.ts";
 import type { LoadedTable } from "./tables.ts";
-import { joinTables, tableIn } from "./tables.ts";
+import { joinTables, tableIn, tableSource } from "./tables.ts";
 
 /** Two runs of a model cannot be added, so a target's latest file replaces the others. */
 export async function latestTable({ blobs, content, document }: Context<"indexes">, id: string) {
@@ -55,23 +53,16 @@ function classOfTable(given: IndexClass, own: TableClass, loaded: LoadedTable, l
   const { filename } = latest;
   const notices = [...latest.notices, ...oldTableNotices(latest)];
   const { season } = given;
-  if (loaded.type === "year-table") {
-    if (season) {
-      throw new InputError(`cannot go with the lossTable "${filename}", whose events have dates; remove it`, "season");
-    }
-    const annual = periodStatistics(loaded.table, loaded.table.periods);
-    const losses = () => annualLossesOf({ ...own, ...loaded });
-    return { dated: { ...own, type: "year-table" }, table: { filename, annual }, losses, notices };
+  if (loaded.type === "year-table" && season) {
+    throw new InputError(`cannot go with the lossTable "${filename}", whose events have dates; remove it`, "season");
   }
-  const model = eventTableModel(eventLossesOf(loaded.table));
-  const dated = { ...own, ...model.eventClass, type: "event-table", season } as const;
-  const table = { filename, annual: eventStatistics(model) };
-  return {
-    dated,
-    table,
-    losses: () => annualLossesOf({ ...dated, ...loaded }),
-    notices: [...notices, ...model.notices],
-  };
+  const model = loaded.type === "event-table" ? eventTableModel(eventLossesOf(loaded.table)) : undefined;
+  const dated = model
+    ? ({ ...own, ...model.eventClass, type: "event-table", season } as const)
+    : ({ ...own, type: "year-table" } as const);
+  const { statistics, annualLosses } = tableSource(dated, loaded);
+  const annual = statistics && { ...statistics(), ...(model && { numericalError: model.numericalError }) };
+  return { dated, table: { filename, annual }, losses: annualLosses, notices: [...notices, ...(model?.notices ?? [])] };
 }
 
 /** The classes that are a whole table, by their places. They are resolved together, as an event set joins them. */

@@ -1,7 +1,7 @@
 import type { Notice } from "../../../notices.ts";
 import type { SeverityFit } from "../../../probability/fit/fit-severity.ts";
 import type { AnnualStatistics } from "../../../probability/tables/annual-statistics.ts";
-import type { AnnualLosses } from "../../../scenarios/split.ts";
+import type { AnnualLosses } from "../../../scenarios/source.ts";
 import type { SiteLoss } from "../../../seismic/hazard/site-loss.ts";
 import type { MagnitudeRange, ZoneModel } from "../../../seismic/zones/zone.ts";
 import type { Blob } from "../../../store/blobs.ts";

@@ -1,6 +1,9 @@
 import type { Occurrence } from "../../../probability/loss-model.ts";
 import { yearsOf } from "../../../probability/tables/years.ts";
-import type { LossSource } from "../../../scenarios/sources.ts";
+import type { LossSource } from "../../../scenarios/source.ts";
+import { classSource } from "../../../scenarios/sources/class.ts";
+import { yearTableSource } from "../../../scenarios/sources/year-table.ts";
+import { followerSource } from "../../../scenarios/sources/zone.ts";
 import { tableOfYears } from "../../../scenarios/tables/year-table.ts";
 import type { DatedOccurrence } from "../../../seismic/zones/occurrence.ts";
 import type { ZoneModel } from "../../../seismic/zones/zone.ts";
@@ -8,7 +11,7 @@ import type { Blob, Blobs } from "../../../store/blobs.ts";
 import { endOf, instantOf, yearsBetween } from "../../../time.ts";
 import type { DatedClass } from "./dated-class.ts";
 import type { StoredEvent } from "./events.ts";
-import { loadTables } from "./tables.ts";
+import { type LoadedTable, loadTables, tableSource } from "./tables.ts";
 
 /** An earthquake that an index's class counts, and for which no loss has been reported. */
 export interface UnreportedEarthquake {
@@ -43,16 +46,12 @@ export async function loadSources(
   return classes.map((dated, at): LossSource => {
     const stream = dated.stream ?? `${kept} ${at}`;
     if (dated.type === "periods")
-      return { ...dated, type: "year-table", stream, table: tableOfYears(yearsOf(dated.periods)) };
-    if (dated.type !== "class") return { ...dated, ...tables.get(dated) } as LossSource;
-    const { occurrence, follows } = dated;
+      return yearTableSource({ ...dated, stream, table: tableOfYears(yearsOf(dated.periods)) });
+    if (dated.type !== "class") return tableSource(dated, tables.get(dated) as LoadedTable);
+    const { follows } = dated;
+    const terms = { ...dated, stream, occurrence: occurrenceAt(dated.occurrence, now) };
     const model = follows && Object.hasOwn(zones, follows.zone) ? zones[follows.zone] : undefined;
-    return {
-      ...dated,
-      stream,
-      occurrence: occurrenceAt(occurrence, now),
-      follows: follows && model && { ...follows, model },
-    };
+    return follows && model ? followerSource(terms, { ...follows, model }) : classSource(terms);
   });
 }
 

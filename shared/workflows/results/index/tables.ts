@@ -1,6 +1,10 @@
 import { InputError } from "../../../errors.ts";
-import { checkEventSet, sharingEvents } from "../../../scenarios/sources.ts";
+import { linkedGroups } from "../../../numerics/group.ts";
+import type { LossSource } from "../../../scenarios/source.ts";
+import { type EventTableTerms, eventTableSource } from "../../../scenarios/sources/event-table.ts";
+import { yearTableSource } from "../../../scenarios/sources/year-table.ts";
 import { typed } from "../../../scenarios/tables/columns.ts";
+import { checkEventSet, linksOf } from "../../../scenarios/tables/event-set.ts";
 import type { EventTable } from "../../../scenarios/tables/event-table.ts";
 import { eventTableOf } from "../../../scenarios/tables/event-table.ts";
 import { joinEventTables, joinYearTables } from "../../../scenarios/tables/join.ts";
@@ -55,7 +59,7 @@ export function joinTables<Class extends TableClass>(classes: readonly Class[], 
     given,
   }));
   return new Map(
-    sharingEvents(own).flatMap((set) => {
+    linkedGroups(own, linksOf).flatMap((set) => {
       checkEventSet(set);
       const years = joinYearTables(set.flatMap((each) => (each.type === "year-table" ? [each.table] : [])));
       const events = joinEventTables(set.flatMap((each) => (each.type === "event-table" ? [each.table] : [])));
@@ -66,6 +70,12 @@ export function joinTables<Class extends TableClass>(classes: readonly Class[], 
     }),
   );
 }
+
+/** The stored class of an event loss table holds the laws into which the table is condensed. */
+export const tableSource = (stored: TableClass, { type, table }: LoadedTable): LossSource =>
+  type === "year-table"
+    ? yearTableSource({ ...stored, table })
+    : eventTableSource({ ...stored, table } as TableClass & EventTableTerms);
 
 export async function loadTables<Class extends TableClass>(blobs: Blobs, classes: readonly Class[]) {
   return joinTables(classes, await Promise.all(classes.map(({ file }) => blobs.load(file))));

@@ -27,7 +27,7 @@ export interface RankedQuake {
 export interface ZonePath {
   /** In order of time. */
   readonly quakes: readonly Quake[];
-  /** A range's nth earthquake. They go on past the path's end, the same for all who ask with the same `range` object. */
+  /** A range's nth earthquake. They go on past the path's end, the same for all who ask. */
   nth(range: RarityRange, n: number): RankedQuake;
 }
 
@@ -54,7 +54,7 @@ export function drawZonePath(random: Random, rate: number, years: number): ZoneP
   return {
     quakes,
     nth(range, n) {
-      const stream = streams.find((one) => one.range === range) ?? open(range);
+      const stream = streams.find((one) => one.range.from === range.from && one.range.to === range.to) ?? open(range);
       while (stream.events.length <= n) {
         stream.events.push({ wait: stream.quiet + sampleExponential(random), rank: random() });
         stream.quiet = 0;

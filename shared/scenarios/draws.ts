@@ -1,0 +1,96 @@
+import type { TableYear } from "../market/calendar.ts";
+import { upTo } from "../numerics/arrays.ts";
+import { lazy } from "../numerics/lazy.ts";
+import { hashOf } from "../numerics/random.ts";
+import type { ReportingPath } from "../reporting/path.ts";
+import type { EventColumns } from "./tables/columns.ts";
+
+/** The paths of one round, and the time that they cover. */
+export interface Span {
+  readonly round: number;
+  readonly paths: number;
+  readonly now: number;
+  readonly years: number;
+}
+
+/** Puts runs of events on paths: the run `run[k]` is on the path `path[k]`. */
+export interface Placing {
+  readonly run: Int32Array;
+  readonly path: Int32Array;
+  /** The first instant at which its events count. */
+  readonly from: number;
+  /** Of a table: the calendar year that its runs fill, and whether each is on just its share of the paths. */
+  readonly year?: TableYear;
+  readonly balanced?: boolean;
+}
+
+/** What one source brings in one round, in columns. Its events come in runs, such as a table's years. */
+export interface Draws {
+  /** Run r has the events from `firstEvent[r]` up to `firstEvent[r + 1]`, in order of time. */
+  readonly firstEvent: Int32Array;
+  /** By event: its instant, or its share of the placing's year; and its ultimate loss. */
+  readonly time: Float64Array;
+  readonly total: Float64Array;
+  /** Each loss divides as one of this table's does: its only one, that of `tableEvent`, or else that in its own place. */
+  readonly table: EventColumns;
+  readonly tableEvent?: Int32Array;
+  /** These seed an event's reporting, so that it is alike in every index. Without `id`, its place in its run does. */
+  readonly key: number;
+  readonly id?: Float64Array;
+  /** By event, where its reporting is drawn with it: its path, and the highest figure on that. */
+  readonly reports?: readonly ReportingPath[];
+  readonly highest?: Float64Array;
+  /** Those that hold any event from one instant to another. */
+  placings(from: number, to: number): readonly Placing[];
+  /** The same draws with every loss of at least a size, and few that are smaller. */
+  above?(size: number): Draws;
+}
+
+/** Tables of which each calendar year is one of some listed years. */
+export interface YearChoice {
+  /** Of each listed year, and last of a year without loss. */
+  readonly chances: Float64Array;
+  /** The count of the years simulated, if all weigh alike. */
+  readonly even: number | undefined;
+  /** The calendar years from one instant up to another. */
+  calendar(from: number, to: number): number[];
+  /** Each source's draws, given the listed year that each path has in a calendar year. */
+  drawsWith(chosenIn: (year: number) => Int32Array): (member: number) => Draws;
+}
+
+/** Draws a group of sources together. */
+export interface Sampler {
+  /** Gives each source's draws, by its place in the group. */
+  draw(span: Span): (member: number) => Draws;
+  /** Where nothing else is left to chance, so that every case can be listed. */
+  readonly choice?: YearChoice;
+}
+
+/** For sources that are linked only to copies of themselves. */
+export const drawnOnce = (draw: (span: Span) => Draws): Sampler => ({ draw: (span) => lazy(() => draw(span)) });
+
+/** An event drawn on a scope's very first instant belongs to the time before, as it does on a lattice. */
+export const justAfter = (instant: number): number => instant + 0.001;
+
+/** Collects the events of a source that is drawn anew on each path. A path's events are one run. */
+export function collector(paths: number, table: EventColumns, stream: string) {
+  const firstEvent = new Int32Array(paths + 1);
+  const [time, total]: number[][] = [[], []];
+  return {
+    add(instant: number, loss: number): void {
+      time.push(instant);
+      total.push(loss);
+    },
+    endPath(path: number): void {
+      firstEvent[path + 1] = time.length;
+    },
+    draws: (): Draws => ({
+      firstEvent,
+      time: new Float64Array(time),
+      total: new Float64Array(total),
+      table,
+      key: hashOf(stream),
+      placings: (from) => [{ run: upTo(paths), path: upTo(paths), from: justAfter(from) }],
+    }),
+  };
+}
