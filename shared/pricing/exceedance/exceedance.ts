@@ -1,6 +1,7 @@
 import type { Notice } from "../../notices.ts";
 import { note, warning } from "../../notices.ts";
-import { lossAtReturnPeriod } from "../../probability/tables/annual-statistics.ts";
+import { oncePer } from "../../numerics/lazy.ts";
+import { type AnnualStatistics, lossAtReturnPeriod } from "../../probability/tables/annual-statistics.ts";
 import type { LossSource } from "../../scenarios/source.ts";
 import type { IndexPart } from "./parts.ts";
 import { partsOfIndex } from "./parts.ts";
@@ -17,6 +18,17 @@ function standardErrorOf(lossAt: (years: number) => number, years: number, count
   return (lossAt(1 / (1 / years - spread)) - lossAt(1 / (1 / years + spread))) / 2;
 }
 
+/** A whole table needs no simulation: its figures are those that its class shows. */
+function ownPoint(own: AnnualStatistics | null, period: number) {
+  const [point, step] = [
+    own?.returnPeriods.find(({ years }) => years === period),
+    own?.numericalError?.resolution ?? 0,
+  ];
+  return (
+    point && { ...point, numericalError: { aggregate: step * point.aggregate, occurrence: step * point.occurrence } }
+  );
+}
+
 /**
  * An index's average annual loss, and the losses that a year's events reach together (AEP) and singly (OEP) once in so
  * many years: in all, by peril and by region. They are ultimate losses of events to come, without any load.
@@ -29,25 +41,33 @@ export function indexExceedance(sources: readonly LossSource[]) {
   const longest = exact ? years[0].chance.reduce((most, chance) => Math.max(most, 1 / chance), count) : 0;
   const periods = RETURN_PERIODS.filter((period) => period <= (exact ? longest * (1 + 1e-9) : count / FEWEST_BEYOND));
 
-  const curves = parts.map(({ name, by, mean }, n) => {
+  const ownOf = oncePer((source: LossSource) => source.statistics?.(periods) ?? null);
+  const curves = parts.map(({ name, by, mean, source }, n) => {
     const { chance, ...losses } = years[n];
     const [aggregate, occurrence] = [losses.aggregate, losses.occurrence].map((column) =>
       lossAtReturnPeriod(column, exact ? chance : [], count),
     );
     const errorOf = (lossAt: typeof aggregate, period: number) => (exact ? 0 : standardErrorOf(lossAt, period, count));
-    const returnPeriods = periods.map((period) => ({
-      years: period,
-      aggregate: aggregate(period),
-      occurrence: occurrence(period),
-      numericalError: { aggregate: errorOf(aggregate, period), occurrence: errorOf(occurrence, period) },
-    }));
+    const returnPeriods = periods.map(
+      (period) =>
+        (source && ownPoint(ownOf(source), period)) ?? {
+          years: period,
+          aggregate: aggregate(period),
+          occurrence: occurrence(period),
+          numericalError: { aggregate: errorOf(aggregate, period), occurrence: errorOf(occurrence, period) },
+        },
+    );
     return { by, name, figures: { averageAnnualLoss: Number.isFinite(mean) ? mean : null, returnPeriods } };
   });
   const divided = (field: IndexPart["by"]) =>
     curves.filter(({ by }) => by === field).map(({ name, figures }) => ({ name, ...figures }));
 
   const notices: (Notice | false)[] = [
-    !exact && note("simulated", `The curves come from ${count} seeded years. The average annual losses do not.`),
+    !exact &&
+      note(
+        "simulated",
+        `The curves come from ${count} seeded years. The average annual losses do not, nor do the curves of one whole table.`,
+      ),
     !Number.isFinite(all[0].mean) &&
       warning("infinite-moment", "The index has no average annual loss, as a severity's tail is too heavy."),
     regions.length > MOST_REGIONS &&

@@ -7,19 +7,21 @@ import { recentValues } from "../../numerics/recent.ts";
 import { distributionOf } from "../../probability/severity.ts";
 import { arrivalSampler } from "../../probability/simulate.ts";
 import { eventStatistics } from "../../probability/tables/annual-statistics.ts";
-import { eventTableModel } from "../../probability/tables/event-table.ts";
+import { type EventTableModel, eventTableModel } from "../../probability/tables/event-table.ts";
 import { collector, type Draws, type Span } from "../draws.ts";
 import { IN_FULL, type Weigher } from "../events.ts";
 import type { LossSource } from "../source.ts";
 import { annualLosses, scaledColumns, weightOfEvent } from "../tables/columns.ts";
 import { linksOf, streamOfSet } from "../tables/event-set.ts";
-import { type EventOutcomes, type EventTable, outcomesOf } from "../tables/event-table.ts";
+import { type EventOutcomes, type EventTable, eventLossesOf, outcomesOf } from "../tables/event-table.ts";
 import { type ClassTerms, classSource, type EventsOnLattice, scaledClass, timingOf, yearsToDraw } from "./class.ts";
 
 /** An event loss table. Its occurrence and severity are the table condensed into one class. */
 export interface EventTableTerms extends ClassTerms {
   readonly table: EventTable;
   readonly eventSet?: string;
+  /** What the condensing costs, if that is at hand. */
+  readonly numericalError?: EventTableModel["numericalError"];
 }
 
 interface EventTableSource extends LossSource, Pick<EventTableTerms, "table" | "eventSet" | "season"> {
@@ -118,7 +120,10 @@ export function eventTableSource(terms: EventTableTerms, load = REAL_WORLD): Eve
       return { draw: (span) => drawSet(set, stream, span) };
     },
     annualLosses: () => annualLosses(table, table.rate),
-    statistics: (returnPeriods) => eventStatistics({ occurrence, severity }, returnPeriods),
+    statistics: (returnPeriods) => ({
+      ...eventStatistics({ occurrence, severity }, returnPeriods),
+      numericalError: terms.numericalError ?? eventTableModel(eventLossesOf(table)).numericalError,
+    }),
     timing: (measure) => timingOf(onLattice(measure.weigh), measure),
     scaled(scaling) {
       const larger = scaledColumns(table, ["total", "loss", "deviation", "exposure"], scaling.severity);

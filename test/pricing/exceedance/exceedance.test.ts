@@ -98,3 +98,20 @@ test("an index without classes loses nothing, one without a mean says so, and on
   expect(codesOf(heavy.notices)).toContain("infinite-moment");
   expect(() => indexExceedance(sourcesOf([poisson(1e5, constant(1))]))).toThrow(LimitError);
 });
+
+test("the curves of a whole event loss table are those that its class shows, and meet the closed form", () => {
+  const rows = Array.from({ length: 400 }, (_, n) => ({
+    event: `${n}`,
+    rate: 0.001,
+    mean: 10 * (n + 1),
+    peril: "wind",
+  }));
+  const table = eventTableSource({ ...eventTableModel(rows).eventClass, stream: "t", table: eventTableOf(rows) });
+  const alone = indexExceedance([table]);
+  const beside = indexExceedance([table, ...sourcesOf([{ ...poisson(0.1, constant(1)), peril: "hail" }])]);
+  for (const part of [alone.total, alone.perils[0], beside.perils[0]]) {
+    // The five largest events come at a rate of 0.005, and the first that passes −ln(1 − 1/250) = 0.004008.
+    expect(at(part, 250).occurrence).toBe(3960);
+    for (const own of table.statistics().returnPeriods) expect(at(part, own.years)).toMatchObject(own);
+  }
+});

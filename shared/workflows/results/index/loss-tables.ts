@@ -60,8 +60,8 @@ function classOfTable(given: IndexClass, own: TableClass, loaded: LoadedTable, l
   const dated = model
     ? ({ ...own, ...model.eventClass, type: "event-table", season } as const)
     : ({ ...own, type: "year-table" } as const);
-  const { statistics, annualLosses } = tableSource(dated, loaded);
-  const annual = statistics && { ...statistics(), ...(model && { numericalError: model.numericalError }) };
+  const { statistics, annualLosses } = tableSource({ ...model, ...dated }, loaded);
+  const annual = statistics?.();
   return { dated, table: { filename, annual }, losses: annualLosses, notices: [...notices, ...(model?.notices ?? [])] };
 }
 
