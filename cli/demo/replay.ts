@@ -12,7 +12,7 @@ import { alertText } from "../views/alerts.ts";
 import { type Examples, REPLAYED } from "./examples.ts";
 import type { Receiver } from "./receiver.ts";
 
-interface Step {
+interface ReplayedReport {
   readonly date: string;
   readonly event: z.infer<typeof eventViewSchema>;
   readonly price: z.infer<typeof storedPriceSchema>;
@@ -35,14 +35,18 @@ export async function deliveredFor(api: Api, uploadId: string, { received }: Rec
 }
 
 /** Uploads each report in turn, and sees what it does before the next. */
-export async function replayReports(api: Api, reports: Examples["replay"], receiver: Receiver): Promise<Step[]> {
-  const steps: Step[] = [];
+export async function replayReports(
+  api: Api,
+  reports: Examples["replay"],
+  receiver: Receiver,
+): Promise<ReplayedReport[]> {
+  const steps: ReplayedReport[] = [];
   for (const { date, file } of reports) {
     const { kind, target, filename } = file;
     const { id } = accepted(await upload(api, { kind, target, filename }, await file.read(), DEFAULT_TIMEOUT_SECONDS));
     const [event, price, alerts] = await Promise.all([
-      api.get<Step["event"]>(`indexes/${REPLAYED.index}/events/Tohoku`),
-      api.get<Step["price"]>(`bonds/${REPLAYED.bond}/price`),
+      api.get<ReplayedReport["event"]>(`indexes/${REPLAYED.index}/events/Tohoku`),
+      api.get<ReplayedReport["price"]>(`bonds/${REPLAYED.bond}/price`),
       deliveredFor(api, id, receiver),
     ]);
     steps.push({ date, event, price, alerts });
@@ -52,7 +56,7 @@ export async function replayReports(api: Api, reports: Examples["replay"], recei
 
 const whole = (value: number) => amount(Math.round(value));
 
-export const replayView = (steps: readonly Step[]): string[] =>
+export const replayView = (steps: readonly ReplayedReport[]): string[] =>
   paragraphs(
     table(steps, [
       left("Report", ({ date }) => date),

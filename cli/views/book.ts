@@ -9,7 +9,7 @@ import { remarksOn } from "./notices.ts";
 export type BookLine = z.infer<typeof bookLineSchema>;
 export type QuoteLine = z.infer<typeof quoteLineSchema>;
 
-interface Standing {
+interface BookRow {
   readonly status?: string;
   readonly extended?: boolean;
   readonly state: string;
@@ -17,7 +17,7 @@ interface Standing {
 }
 
 /** The trigger's status, and whatever keeps the figure from being current. */
-export function standingOf({ status, extended, state, stale }: Standing): string {
+export function standingOf({ status, extended, state, stale }: BookRow): string {
   return [status, extended && "extended", state !== "ready" && state, stale && "STALE"].filter(Boolean).join(", ");
 }
 

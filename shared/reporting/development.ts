@@ -34,14 +34,14 @@ export function countedIn<Figures extends Development>(development: Figures, per
 export const highestFigure = ({ reported }: Development): number => reported.reduce((a, b) => Math.max(a, b), 0);
 
 /** A fall of the unreported loss between two ages: `fall` is x = −ln(Rᵢ/Rᵢ₋₁). */
-export interface Step {
+export interface Fall {
   readonly from: number;
   readonly to: number;
   readonly fall: number;
 }
 
 /** The steps between the figures that leave something unreported: one that reaches the ultimate has no logarithm. */
-export function stepsOf(development: ClosedDevelopment): Step[] {
+export function stepsOf(development: ClosedDevelopment): Fall[] {
   const { ultimate } = development;
   const open = figuresOf(development).filter(({ reported }) => reported < ultimate);
   return open.slice(1).map(({ time, reported }, i) => ({

@@ -8,7 +8,7 @@ export interface Place {
 }
 
 /** Gives a value as the next format has it. The value is freshly parsed, so a step may change it in place. */
-type Step = (value: unknown, place: Place) => unknown;
+type Migration = (value: unknown, place: Place) => unknown;
 
 type Fields = Record<string, unknown>;
 
@@ -24,7 +24,7 @@ const NOTICE_FIELDS = [
   ["latestEventWarnings", "latestEventNotices"],
 ];
 
-const warningsToNotices: Step = (value, { pk }) => {
+const warningsToNotices: Migration = (value, { pk }) => {
   // Documents have no warnings, and some of their fields are named by users.
   if (pk.startsWith("sources#")) return value;
   eachObject(value, (fields) => {
@@ -41,7 +41,7 @@ const warningsToNotices: Step = (value, { pk }) => {
 const isFields = (value: unknown): value is Fields => typeof value === "object" && value !== null;
 
 /** An index's classes, and a price's risk, were told apart by their fields. */
-const tagUnions: Step = (value, { pk }) => {
+const tagUnions: Migration = (value, { pk }) => {
   for (const dated of pk === "blobs" && Array.isArray(value) ? value.filter(isFields) : []) {
     if ("periods" in dated) dated.type = "periods";
     else if ("occurrence" in dated && "severity" in dated) dated.type = "class";
@@ -58,7 +58,7 @@ const tagUnions: Step = (value, { pk }) => {
 };
 
 /** No bond had a mark, and what was not worked out then is left empty. */
-const portfoliosAtMarket: Step = (value, { pk }) => {
+const portfoliosAtMarket: Migration = (value, { pk }) => {
   const figures =
     pk.startsWith("results#portfolios/") && isFields(value) && isFields(value.output) && value.output.figures;
   if (!isFields(figures) || !Array.isArray(figures.positions)) return value;
@@ -70,7 +70,7 @@ const portfoliosAtMarket: Step = (value, { pk }) => {
 };
 
 /** No price had a mark. What a `marketPrice` gives comes with the next daily run. */
-const addMarketFigures: Step = (value, { pk }) => {
+const addMarketFigures: Migration = (value, { pk }) => {
   const priced = pk.startsWith("results#bonds/") && isFields(value) && isFields(value.output) && value.output.priced;
   if (!isFields(priced) || !isFields(priced.figures)) return value;
   Object.assign(priced.figures, { marketValue: null, seasonAdjustedMargin: null, yield: null });
@@ -79,7 +79,7 @@ const addMarketFigures: Step = (value, { pk }) => {
 };
 
 /** By format, the steps that lead from it to the next, in order. */
-const STEPS: Readonly<Record<number, readonly Step[]>> = {
+const STEPS: Readonly<Record<number, readonly Migration[]>> = {
   1: [warningsToNotices, tagUnions, addMarketFigures, portfoliosAtMarket],
 };
 

@@ -15,7 +15,7 @@ import { LOSS_REPORTS, type ReportField } from "./columns.ts";
 const TRIANGLE: Layout<ReportField> = { ...LOSS_REPORTS, needs: [["event"]] };
 
 /** What a column's heading says of when its figures were reported. */
-interface Step {
+interface ReportColumn {
   readonly index: number;
   /** None for a bare number, which could count anything. */
   readonly field: "date" | "day" | "week" | "months" | undefined;
@@ -23,7 +23,7 @@ interface Step {
 }
 
 const AGE = /^(?:(?:dev\w*|age|at|after) )?(?:(\d+) ?([a-z]+)|([a-z]+) ?(\d+))$/;
-const UNITS: readonly (readonly [RegExp, Step["field"], number])[] = [
+const UNITS: readonly (readonly [RegExp, ReportColumn["field"], number])[] = [
   [/^(d|days?|dias?)$/, "day", 1],
   [/^(w|wks?|weeks?|semanas?)$/, "week", 1],
   [/^(m|mo|mths?|months?|mes|meses)$/, "months", 1],
@@ -33,7 +33,7 @@ const UNITS: readonly (readonly [RegExp, Step["field"], number])[] = [
 /** A number this large is a spreadsheet's count of days, or a date in digits. */
 const LEAST_SERIAL = 10_000;
 
-function stepOf({ text, words }: Heading, index: number): Step | undefined {
+function stepOf({ text, words }: Heading, index: number): ReportColumn | undefined {
   const when = text.replace(/^(as (of|at)|at|to)\s+/i, "");
   if (/^(19|20)\d\d$/.test(when)) return { index, field: "date", value: `${when}-12-31` };
   if (parseDate(when) || parseMonth(when)) return { index, field: "date", value: when };
@@ -44,7 +44,10 @@ function stepOf({ text, words }: Heading, index: number): Step | undefined {
   return field && { index, field, value: Number(before ?? after) * length };
 }
 
-function triangleIn({ grids, options }: OpenedFile): { header: Header<ReportField>; steps: Step[] } | undefined {
+function triangleIn({
+  grids,
+  options,
+}: OpenedFile): { header: Header<ReportField>; steps: ReportColumn[] } | undefined {
   // Choices for the date and the figure belong to the rows that are made of the triangle.
   const header = findHeader(grids, TRIANGLE, { usualColumns: options.columns ?? options.usualColumns });
   if (!header || header.lacks > 0) return undefined;
@@ -57,7 +60,7 @@ export const hasSteps = (headings: readonly Heading[]): boolean => headings.filt
 export const isTriangle = (source: OpenedFile): boolean => triangleIn(source) !== undefined;
 
 /** A row's figures, less the zeros that only fill the cells after its last one. */
-function filled(steps: readonly Step[], cells: readonly Cell[]): { given: Step[]; isPadded: boolean } {
+function filled(steps: readonly ReportColumn[], cells: readonly Cell[]): { given: ReportColumn[]; isPadded: boolean } {
   const given = steps.filter(({ index }) => !isMissing(cells[index] ?? ""));
   const last = given.findLastIndex(({ index }) => smallNumber(cells[index]) !== 0);
   return last < 0 ? { given, isPadded: false } : { given: given.slice(0, last + 1), isPadded: last + 1 < given.length };
@@ -67,7 +70,7 @@ function filled(steps: readonly Step[], cells: readonly Cell[]): { given: Step[]
 export function unfoldTriangle(source: OpenedFile): { source: OpenedFile; headings: string } | undefined {
   const { header, steps } = triangleIn(source) ?? {};
   if (!header || !steps) return undefined;
-  const name = ({ index }: Step) => excerpt(header.headings[index].text);
+  const name = ({ index }: ReportColumn) => excerpt(header.headings[index].text);
   const [{ field }] = steps;
   const odd = steps.find((step) => step.field === undefined || step.field !== field);
   if (odd || !field) {

@@ -33,7 +33,7 @@ const MOST_EFFORT = 3e9;
 const PLACES_NAMED = 5;
 
 /** An issue to learn from, or without a spread, a bond to estimate. */
-interface Step {
+interface DatedIssue {
   readonly at: number;
   readonly time: number;
   readonly expectedLoss: number;
@@ -41,7 +41,7 @@ interface Step {
   readonly spread: number | undefined;
 }
 
-const stepOf = ({ date, expectedLoss, peril = "" }: NewBond, at: number, spread?: number): Step => ({
+const stepOf = ({ date, expectedLoss, peril = "" }: NewBond, at: number, spread?: number): DatedIssue => ({
   at,
   time: instantOf(date),
   expectedLoss,
@@ -50,14 +50,14 @@ const stepOf = ({ date, expectedLoss, peril = "" }: NewBond, at: number, spread?
 });
 
 /** Shuffles a date's issues in one way whatever the request's order. By rising spread, the last would seem outliers. */
-const rankOf = ({ spread, expectedLoss, peril }: Step): number =>
+const rankOf = ({ spread, expectedLoss, peril }: DatedIssue): number =>
   spread === undefined ? -1 : hashOf(`${spread} ${expectedLoss} ${peril}`);
 
 /** A date's bonds come before its issues. */
-const inOrder = (a: Step, b: Step): number => a.time - b.time || rankOf(a) - rankOf(b);
+const inOrder = (a: DatedIssue, b: DatedIssue): number => a.time - b.time || rankOf(a) - rankOf(b);
 
 /** A peril holds a slot of the model from its first issue to its last mention, so that many labels cost little. */
-function withSlots(steps: readonly Step[]) {
+function withSlots(steps: readonly DatedIssue[]) {
   const lastOf = new Map(steps.map((step) => [step.peril, step]));
   const held = new Map<string, number>();
   const free: number[] = [];
@@ -92,7 +92,7 @@ export function marketSpreads(request: {
   readonly bonds: readonly NewBond[];
 }): MarketSpreads {
   const issues = request.issues.map((issue, at) => stepOf(issue, at, issue.spread));
-  const paysForRisk = ({ spread = 0, expectedLoss }: Step) => spread > expectedLoss;
+  const paysForRisk = ({ spread = 0, expectedLoss }: DatedIssue) => spread > expectedLoss;
   const steps = [...issues.filter(paysForRisk), ...request.bonds.map((bond, at) => stepOf(bond, at))].sort(inOrder);
   const { placed, slots } = withSlots(steps.slice(0, steps.findLastIndex(({ spread }) => spread === undefined) + 1));
   if (placed.length * SpreadModel.effort(slots) > MOST_EFFORT) {

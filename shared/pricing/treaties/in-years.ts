@@ -22,20 +22,22 @@ export interface TreatyInYears extends UndatedCover, TreatyPricing {
   readonly netOf?: readonly UndatedCover[];
 }
 
+const APART = 2 * YEAR;
+
 /** A treaty's price: the discounted mean of what it pays, under the measure that the market's loading implies. */
 export function quoteTreaty({ classes, known, from, to, asOf, netOf = [], ...terms }: TreatyInYears): Quote {
   const now = asOf === undefined ? 0 : instantOf(asOf);
   const sources = sourcesOf(classes, now);
   const end = now + to * YEAR;
-  // The known events are placed in order, just before the period would start.
+  // The known events have no dates. They are placed in order before the period would start, each well apart.
   const opens = Math.min(now + from * YEAR, known.length > 0 ? now : Infinity);
-  const period = { start: opens - known.length, end };
+  const period = { start: opens - known.length * APART, end };
   const model = lazy(() => sources.flatMap((source) => source.annualLosses()));
   const events = known.map((event, n) => ({
     ...event,
     ...splitOfKnown(event, model),
     event: `known.${n}`,
-    occurred: period.start + n,
+    occurred: period.start + n * APART,
   }));
   const inuring = netOf.map((cover, n) => ({ ...cover, ...period, id: `netOf.${n}` }));
   return treatyQuoter({ sources, known: events, now })({ ...terms, ...period, netOf: inuring });

@@ -1,6 +1,6 @@
 import { inverse, Matrix, SingularValueDecomposition } from "ml-matrix";
 import { sum } from "../../numerics/arrays.ts";
-import type { Step } from "../development.ts";
+import type { Fall } from "../development.ts";
 
 /** A term of A(t), which the fit multiplies by a rate. */
 export type Term = (time: number) => number;
@@ -28,7 +28,7 @@ function inverseGram(columns: readonly number[][]): number[][] | undefined {
  * are projected out of x and of Δ/2, v solves a quadratic. With the one term t this is m = Σx/ΣΔ and α = m − v/2.
  * Gives nothing where the steps cannot tell the rates apart.
  */
-export function regress(steps: readonly Step[], terms: readonly Term[], p = terms.length): Regression | undefined {
+export function regress(steps: readonly Fall[], terms: readonly Term[], p = terms.length): Regression | undefined {
   const n = steps.length;
   const roots = steps.map(({ from, to }) => Math.sqrt(to - from));
   const raw = terms.map((term) => steps.map(({ from, to }, i) => (term(to) - term(from)) / roots[i]));

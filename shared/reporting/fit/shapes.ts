@@ -3,7 +3,7 @@ import { clamp } from "../../numerics/arrays.ts";
 import { minimize } from "../../numerics/optimize.ts";
 import type { Reporting } from "../../probability/loss-model.ts";
 import type { TimeUnit } from "../../time.ts";
-import type { Step } from "../development.ts";
+import type { Fall } from "../development.ts";
 import { clockAt, integratedRate, scaleReporting } from "../process.ts";
 import { type Regression, regress, type Term } from "./regression.ts";
 
@@ -19,7 +19,7 @@ export interface ShapeFit {
 }
 
 /** Fits σ and one factor on the α(t) of `template`, which keeps its shape. Needs two steps. */
-export function fitLevel(steps: readonly Step[], template: Reporting): ShapeFit | undefined {
+export function fitLevel(steps: readonly Fall[], template: Reporting): ShapeFit | undefined {
   const clocked = steps.map(({ from, to, fall }) => ({
     from: clockAt(template, from),
     to: clockAt(template, to),
@@ -35,7 +35,7 @@ export function fitLevel(steps: readonly Step[], template: Reporting): ShapeFit 
 const SCAN_POINTS = 40;
 
 /** β is profiled, from a ramp that has hardly begun by the last report to one that is over before the first. */
-function fitRamp(steps: readonly Step[], per: TimeUnit): ShapeFit | undefined {
+function fitRamp(steps: readonly Fall[], per: TimeUnit): ShapeFit | undefined {
   const ramp = (logBeta: number): Term => {
     const unit: Reporting = { alpha: 1, sigma: 0, per, shape: { type: "ramp", beta: Math.exp(logBeta) } };
     return (time) => integratedRate(unit, time);
@@ -60,7 +60,7 @@ function fitRamp(steps: readonly Step[], per: TimeUnit): ShapeFit | undefined {
   };
 }
 
-function fitPiecewise(steps: readonly Step[], per: TimeUnit, breaks: readonly number[]): ShapeFit | undefined {
+function fitPiecewise(steps: readonly Fall[], per: TimeUnit, breaks: readonly number[]): ShapeFit | undefined {
   const terms = [0, ...breaks].map((from, j) => (time: number) => clamp(time, from, breaks[j] ?? Infinity));
   const regression = regress(steps, terms);
   if (!regression) return undefined;
@@ -75,7 +75,7 @@ function fitPiecewise(steps: readonly Step[], per: TimeUnit, breaks: readonly nu
 }
 
 /** Fits σ and every parameter of a ramp or of a piecewise rate. */
-export function fitShape(steps: readonly Step[], per: TimeUnit, shape: FreeShape): ShapeFit {
+export function fitShape(steps: readonly Fall[], per: TimeUnit, shape: FreeShape): ShapeFit {
   const needed = shape.type === "ramp" ? 3 : shape.breaks.length + 2;
   if (steps.length < needed) {
     const reason = `needs ${needed} steps between reports below the ultimate, and there are ${steps.length}`;

@@ -2,7 +2,7 @@ import { sum } from "../../numerics/arrays.ts";
 import { logSumExp } from "../../numerics/special.ts";
 import type { Reporting } from "../../probability/loss-model.ts";
 import type { Peer } from "../background.ts";
-import { countedIn, type Step, stepsOf } from "../development.ts";
+import { countedIn, type Fall, stepsOf } from "../development.ts";
 import { clockAt, integratedRate, scaleReporting } from "../process.ts";
 import { addStep, noSteps, ratePeak, type StepSums } from "./rate-integral.ts";
 import type { Pattern } from "./rate-prior.ts";
@@ -27,7 +27,7 @@ const SIGMA_SPREAD = 0.25;
 const DOUBT_ON_SPREAD = 0.6;
 const SPREAD_SCORES = Array.from({ length: 15 }, (_, i) => (i - 7) / 2);
 
-export function sumsOf(steps: readonly Step[], centre: Reporting): StepSums {
+export function sumsOf(steps: readonly Fall[], centre: Reporting): StepSums {
   const sums = noSteps();
   for (const { from, to, fall } of steps) {
     const decay = integratedRate(centre, to) - integratedRate(centre, from);
@@ -37,7 +37,7 @@ export function sumsOf(steps: readonly Step[], centre: Reporting): StepSums {
 }
 
 /** How well each pattern explains the steps of an event whose ultimate is known, and its chance given them. */
-export function matchPatterns(steps: readonly Step[], patterns: readonly Pattern[]) {
+export function matchPatterns(steps: readonly Fall[], patterns: readonly Pattern[]) {
   const peaks = patterns.map((pattern) => ratePeak(sumsOf(steps, pattern.centre), pattern));
   const scores = peaks.map((peak, i) => Math.log(patterns[i].weight) + peak.logEvidence);
   const logEvidence = logSumExp(scores);

@@ -9,7 +9,7 @@ import { type Rise, tabulatedLoss } from "../tabulated-loss.ts";
 import { ceilingOf, chancesGiven, driftGiven, errorLaws, errorSize, laterError } from "./process.ts";
 
 /** An estimate as it stands at `age`, in years. A `reported` of 0 means that none has been published. */
-export interface Standing {
+export interface PublishedEstimate {
   readonly revisions: Revisions;
   readonly age: number;
   readonly reported: number;
@@ -17,7 +17,7 @@ export interface Standing {
 }
 
 /** The error at a `later` age as a mixture of normal laws. Each mean rises by its `slope` with ln K. */
-function laterErrors({ revisions, age, reported }: Standing, ultimate: number, later: number) {
+function laterErrors({ revisions, age, reported }: PublishedEstimate, ultimate: number, later: number) {
   if (reported === 0) return errorLaws(revisions, later).map((law) => ({ ...law, slope: 0 }));
   const error = Math.log(ultimate / reported);
   const laws = errorLaws(revisions, age);
@@ -35,7 +35,7 @@ function laterErrors({ revisions, age, reported }: Standing, ultimate: number, l
     .filter(({ weight }) => weight > 1e-6);
 }
 
-function atPoint(standing: Standing, ultimate: number, later: number): Distribution {
+function atPoint(standing: PublishedEstimate, ultimate: number, later: number): Distribution {
   if (ultimate === 0) return constant(0);
   const laws = laterErrors(standing, ultimate, later);
   if (laws.every(({ sd }) => sd < 1e-12)) return constant(ultimate * Math.exp(-laws[0].mean));
@@ -51,7 +51,7 @@ function atPoint(standing: Standing, ultimate: number, later: number): Distribut
   });
 }
 
-function risesIn(standing: Standing, cell: PosteriorCell, later: number): Rise[] {
+function risesIn(standing: PublishedEstimate, cell: PosteriorCell, later: number): Rise[] {
   const { reported } = standing;
   const ends = [reported + cell.low, reported + cell.high];
   const middle = (ends[0] + ends[1]) / 2;
@@ -66,7 +66,7 @@ function risesIn(standing: Standing, cell: PosteriorCell, later: number): Rise[]
 }
 
 /** The law of the estimate at a `later` age. It is exact where the ultimate is a point, and tabulated elsewhere. */
-export function revisedLoss(standing: Standing, later: number): Distribution {
+export function revisedLoss(standing: PublishedEstimate, later: number): Distribution {
   const { reported, posterior } = standing;
   const parts = posterior
     .filter(({ low, high }) => low === high)

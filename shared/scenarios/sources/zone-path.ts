@@ -18,7 +18,7 @@ export interface RarityRange {
   readonly to: number;
 }
 
-/** One earthquake of a range: the expected count since the one before, and the rank of its magnitude, from 0 to 1. */
+/** One earthquake of a range: its wait since the one before, in mean waits, and its magnitude as a quantile from 0 to 1. */
 export interface RankedQuake {
   readonly wait: number;
   readonly rank: number;
@@ -37,6 +37,7 @@ export function drawZonePath(random: Random, rate: number, years: number): ZoneP
   for (let time = sampleExponential(random) / rate; time <= years; time += sampleExponential(random) / rate) {
     quakes.push({ time, rarity: rate * random(), place: random() });
   }
+  // `quiet` is the wait from a range's last earthquake to the path's end, which the next one's begins with.
   const streams: { range: RarityRange; events: RankedQuake[]; quiet: number }[] = [];
   const open = (range: RarityRange) => {
     const width = range.to - range.from;

@@ -3,7 +3,7 @@ import { areaIndex } from "../geography/area-index.ts";
 import { MAGNITUDE_SLACK } from "../magnitude.ts";
 
 /** From this magnitude up, an earthquake pays this share of principal. */
-export interface Step {
+export interface PayoutStep {
   readonly magnitude: number;
   readonly payout: number;
 }
@@ -15,7 +15,7 @@ export interface TriggerBox extends Volume {
   readonly minDepth?: number;
   /** `step` by default. */
   readonly payout?: (typeof BOX_PAYOUTS)[number];
-  readonly steps: readonly Step[];
+  readonly steps: readonly PayoutStep[];
 }
 
 /** Rounded, so that 0.7 + 0.1 + 0.2 is the whole principal. */
@@ -23,8 +23,8 @@ export const tidyPayout = (payout: number): number => Math.min(1, Math.round(pay
 
 /** What a magnitude, as published, pays in a box: the highest step reached, or the line from there to the next. */
 export function boxPayout({ steps, payout }: TriggerBox, magnitude: number): number {
-  let reached: Step | undefined;
-  let next: Step | undefined;
+  let reached: PayoutStep | undefined;
+  let next: PayoutStep | undefined;
   for (const step of steps) {
     if (magnitude + MAGNITUDE_SLACK < step.magnitude) {
       if (!next || step.magnitude < next.magnitude) next = step;

@@ -1,9 +1,9 @@
 import type { Hypocentre } from "../geography/area.ts";
 import type { ZoneModel } from "../zones/zone.ts";
 import { boxIndex, boxPayout, tidyPayout } from "./box.ts";
-import { beside } from "./lenders.ts";
 import { type MagnitudeCell, magnitudeCells } from "./magnitude-cells.ts";
-import { type Chances, type Sources, sourcesOf } from "./sources.ts";
+import { type Chances, type Origins, originsOf } from "./origins.ts";
+import { beside } from "./past-sequences.ts";
 import type { ParametricTrigger } from "./trigger.ts";
 
 /** An earthquake in a box: what its place pays in each cell of magnitude, and how many cells below its mainshock it is. */
@@ -12,13 +12,13 @@ export interface Hit {
   readonly drop: number;
 }
 
-/** What each of a zone's sources pays a trigger at each magnitude. Rates and simulation both read it, so they agree. */
+/** What each of a zone's origins pays a trigger at each magnitude. Rates and simulation both read it, so they agree. */
 export interface PayoutTable {
   readonly cells: readonly MagnitudeCell[];
-  readonly sources: Sources;
+  readonly origins: Origins;
   /** For each cell. */
   readonly chances: readonly Chances[];
-  /** By place, then by lender. */
+  /** By place, then by sequence. */
   readonly hits: readonly (readonly (readonly Hit[])[])[];
   /** The positions of the boxes that hold a hypocentre. */
   holders(place: Hypocentre): number[];
@@ -35,7 +35,7 @@ export function sequencePayout(hits: readonly Hit[], cell: number): number {
 
 export function payoutTable(model: ZoneModel, trigger: ParametricTrigger): PayoutTable {
   const { cells, perBin } = magnitudeCells(model, trigger);
-  const sources = sourcesOf(model);
+  const origins = originsOf(model);
   const holders = boxIndex(trigger.boxes);
   const ofBox = trigger.boxes.map((box) => new Float64Array(cells.map(({ magnitude }) => boxPayout(box, magnitude))));
   const ofOverlap = new Map<string, Float64Array>();
@@ -53,27 +53,27 @@ export function payoutTable(model: ZoneModel, trigger: ParametricTrigger): Payou
     return highest;
   }
 
-  const chances = cells.map(({ bin }) => sources.chancesIn(bin));
+  const chances = cells.map(({ bin }) => origins.chancesIn(bin));
   const hitsIn = (boxes: readonly number[]) => (boxes.length > 0 ? [{ payouts: highestOf(boxes), drop: 0 }] : []);
-  // A dependent matters only if it can reach the lowest cell from the highest in which its lender is taken.
-  const dependents = sources.lenders.map((own, lender) => {
-    const top = chances.findLastIndex((each) => sources.shareOf({ place: 0, lender }, each) > 0);
+  // A dependent matters only if it can reach the lowest cell from the highest in which its sequence is taken.
+  const dependents = origins.sequences.map((own, sequence) => {
+    const top = chances.findLastIndex((each) => origins.shareOf({ place: 0, sequence }, each) > 0);
     return own.dependents.filter(({ drop }) => drop * perBin <= top);
   });
-  const hits = sources.places.map((at, place) => {
+  const hits = origins.places.map((at, place) => {
     const alone = hitsIn(holders(at));
-    const byLender: Hit[][] = [];
-    for (const lender of sources.lendersAt(place)) {
+    const bySequence: Hit[][] = [];
+    for (const sequence of origins.sequencesAt(place)) {
       let own = alone;
-      for (const dependent of dependents[lender]) {
+      for (const dependent of dependents[sequence]) {
         const boxes = holders(beside(at, dependent));
         if (boxes.length === 0) continue;
         if (own === alone) own = [...alone];
         own.push({ payouts: highestOf(boxes), drop: dependent.drop * perBin });
       }
-      byLender[lender] = own;
+      bySequence[sequence] = own;
     }
-    return byLender;
+    return bySequence;
   });
-  return { cells, sources, chances, hits, holders, hitsIn };
+  return { cells, origins, chances, hits, holders, hitsIn };
 }

@@ -1,7 +1,7 @@
 import { firstIndex } from "../../numerics/arrays.ts";
 import { MAGNITUDE_SLACK } from "../magnitude.ts";
 import type { ZoneModel } from "../zones/zone.ts";
-import { imaginedPlaces } from "./imagined.ts";
+import { backgroundPlaces } from "./background.ts";
 import { payoutTable, sequencePayout } from "./payout-table.ts";
 import { lowestMagnitude, type ParametricTrigger } from "./trigger.ts";
 
@@ -17,19 +17,19 @@ export interface QuakePayouts {
  * earthquakes for every trigger.
  */
 export function quakePayouts(model: ZoneModel, trigger: ParametricTrigger): QuakePayouts {
-  const { cells, sources, chances, hits, holders, hitsIn } = payoutTable(model, trigger);
+  const { cells, origins, chances, hits, holders, hitsIn } = payoutTable(model, trigger);
   const lowest = lowestMagnitude(trigger) - MAGNITUDE_SLACK;
   const rate = cells.find(({ magnitude }) => magnitude >= lowest)?.rarity ?? 0;
-  const imagined = imaginedPlaces(model);
+  const background = backgroundPlaces(model);
   return {
     rate,
     payout({ rarity, place }) {
       if (rarity >= rate) return 0;
       const cell = firstIndex(cells.length, (i) => cells[i].rarity <= rarity) - 1;
-      const source = sources.pick(chances[cell], place);
-      if (source) return sequencePayout(hits[source.place][source.lender], cell);
-      const seed = Math.floor(((1 - place) / sources.imagined) * 2 ** 31);
-      return sequencePayout(hitsIn(holders(imagined(seed))), cell);
+      const origin = origins.pick(chances[cell], place);
+      if (origin) return sequencePayout(hits[origin.place][origin.sequence], cell);
+      const seed = Math.floor(((1 - place) / origins.background) * 2 ** 31);
+      return sequencePayout(hitsIn(holders(background(seed))), cell);
     },
   };
 }

@@ -4,8 +4,8 @@ import { depositAtoms } from "../../probability/lattice/discretise.ts";
 import { type RateRange, rateIn, rateRangeOf } from "../zones/rates.ts";
 import { relativeRateError } from "../zones/weichert.ts";
 import type { ZoneModel } from "../zones/zone.ts";
+import { backgroundShares, type Part } from "./background.ts";
 import { historyWarnings } from "./history.ts";
-import { imaginedShares, type Part } from "./imagined.ts";
 import { type Hit, type PayoutTable, payoutTable, sequencePayout } from "./payout-table.ts";
 import { rateNotices } from "./rate-notices.ts";
 import { checkWatched, lowestMagnitude, type ParametricTrigger } from "./trigger.ts";
@@ -47,8 +47,8 @@ interface Sequence {
   shareIn(cell: number): number;
 }
 
-/** Sums over every source, imagined part and cell of magnitude. */
-function tally({ cells, sources, chances, hits, hitsIn }: PayoutTable, parts: readonly Part[]) {
+/** Sums over every origin, background part and cell of magnitude. */
+function tally({ cells, origins, chances, hits, hitsIn }: PayoutTable, parts: readonly Part[]) {
   const rates = new Map<number, { payout: number; rate: number }>();
   const paidIn = new Float64Array(cells.length);
   let squares = 0;
@@ -73,15 +73,16 @@ function tally({ cells, sources, chances, hits, hitsIn }: PayoutTable, parts: re
     squares += paid * ifAllHere;
   }
 
-  hits.forEach((byLender, place) => {
-    const lenders = sources.lendersAt(place).filter((lender) => byLender[lender].length > 0);
-    const sequences = lenders.map((lender): Sequence => {
-      const source = { place, lender };
-      return { own: byLender[lender], shareIn: (cell) => sources.shareOf(source, chances[cell]) };
+  hits.forEach((bySequence, place) => {
+    const met = origins.sequencesAt(place).filter((sequence) => bySequence[sequence].length > 0);
+    const sequences = met.map((sequence): Sequence => {
+      const origin = { place, sequence };
+      return { own: bySequence[sequence], shareIn: (cell) => origins.shareOf(origin, chances[cell]) };
     });
     add(sequences, (cell) => (place < chances[cell].large ? chances[cell].ofLarge : chances[cell].ofOther));
   });
-  for (const { boxes, share } of parts) add([{ own: hitsIn(boxes), shareIn: () => 1 }], () => share * sources.imagined);
+  for (const { boxes, share } of parts)
+    add([{ own: hitsIn(boxes), shareIn: () => 1 }], () => share * origins.background);
   const steps = [...rates.values()].filter(({ rate }) => rate > 0).sort((a, b) => a.payout - b.payout);
   return { steps, paidIn, squares };
 }
@@ -102,10 +103,10 @@ function errorsOf({ fit }: ZoneModel, { cells, chances }: PayoutTable, paidIn: F
   };
 }
 
-/** The yearly rate of each payout: the zone's rate of each magnitude, times the chance of the sources that pay it. */
+/** The yearly rate of each payout: the zone's rate of each magnitude, times the chance of the origins that pay it. */
 export function triggerRates(model: ZoneModel, trigger: ParametricTrigger): TriggerRates {
   checkWatched(model.record, trigger);
-  const { parts, covered } = imaginedShares(model, trigger.boxes);
+  const { parts, covered } = backgroundShares(model, trigger.boxes);
   const table = payoutTable(model, trigger);
   const { steps, paidIn, squares } = tally(table, parts);
   const { ofZone, ofShare } = errorsOf(model, table, paidIn, squares);

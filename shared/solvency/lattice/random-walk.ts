@@ -12,7 +12,7 @@ interface Grid {
   readonly height: number;
 }
 
-interface Step {
+interface Increment {
   /** P(X > k), at index k + depth. */
   readonly survival: Float64Array;
   /** E[(X − height)₊]. */
@@ -23,7 +23,7 @@ interface Step {
  * The step that ends a wait begun at `age`. In equilibrium `wait` is the whole gap, and the present is spread evenly
  * over it, so that a claim still sees its whole gap.
  */
-function stepOf(process: RenewalProcess, wait: Distribution, age: number | "equilibrium", grid: Grid): Step {
+function stepOf(process: RenewalProcess, wait: Distribution, age: number | "equilibrium", grid: Grid): Increment {
   const { span, depth, height } = grid;
   const years = span / process.premiumRate;
   const masses = lumped(wait, { span: years, size: depth + 1 });
@@ -81,7 +81,7 @@ const MIN_SETTLING = 64;
  * P(H > k) for the walk's first rise H above its start, by Grassmann and Jain's iteration: the law of the first rise
  * follows from the renewal measure of the falls, and that of the first fall from the renewal measure of the rises.
  */
-function ladderTail({ survival, excess }: Step, { depth, height }: Grid, length: number): Float64Array {
+function ladderTail({ survival, excess }: Increment, { depth, height }: Grid, length: number): Float64Array {
   const up = survival.subarray(depth);
   const down = survival
     .slice(0, depth)

@@ -2,7 +2,7 @@ import { FileError } from "../../errors.ts";
 import { groupBy } from "../../numerics/group.ts";
 import type { ImportPlan, ImportRequest } from "../../schemas/api/imports.ts";
 import { allSources, getSource } from "../../store/sources.ts";
-import type { Desk, ImportedKind, Step, Stored } from "../import/desk.ts";
+import type { Desk, ImportedKind, PlannedWrite, Stored } from "../import/desk.ts";
 import { planImport } from "../import/plan.ts";
 import { Problem } from "../support/problem.ts";
 import { putDocument } from "./edit-documents.ts";
@@ -38,7 +38,7 @@ export const showImportPlan = async (portfolio: string, request: ImportRequest):
   planImport(portfolio, request, await deskFor(portfolio), Date.now()).plan;
 
 /** On condition that the document is still the one that the plan read, so that nobody's edit is lost. */
-function take({ kind, id, content, version }: Step, { by }: Editor) {
+function take({ kind, id, content, version }: PlannedWrite, { by }: Editor) {
   const precondition = version === undefined ? { ifNoneMatch: "*" as const } : { ifMatch: [etagOf(version)] };
   return putDocument({ kind, id }, content, { by, precondition });
 }

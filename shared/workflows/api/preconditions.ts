@@ -19,7 +19,7 @@ export interface Editor {
 }
 
 /** What a change would replace. */
-export interface Standing {
+export interface Replaced {
   readonly exists: boolean;
   readonly version: number;
   readonly change?: Change;
@@ -43,19 +43,19 @@ export const preconditionIn = (headers: Readonly<Record<string, string | undefin
 });
 
 /** A weak tag never satisfies If-Match, and counts as its strong twin in If-None-Match. */
-function holds({ ifMatch, ifNoneMatch }: Precondition, { exists, version }: Standing): boolean {
+function holds({ ifMatch, ifNoneMatch }: Precondition, { exists, version }: Replaced): boolean {
   const among = (tags: Tags, ...forms: string[]) => exists && (tags === "*" || forms.some((tag) => tags.includes(tag)));
   const tag = etagOf(version);
   return (!ifMatch || among(ifMatch, tag)) && !(ifNoneMatch && among(ifNoneMatch, tag, `W/${tag}`));
 }
 
 /** Whether the last change may be this very request's, whose answer was lost. */
-function isRepeat({ by, precondition }: Editor, { version, change }: Standing): boolean {
+function isRepeat({ by, precondition }: Editor, { version, change }: Replaced): boolean {
   return change?.by.id === by.id && holds(precondition, { exists: change.action !== "create", version: version - 1 });
 }
 
 /** Refuses a change whose condition fails. `unchanged` says that what is stored is already what it asks for. */
-export function checkPrecondition(editor: Editor, standing: Standing, name: string, unchanged = false): void {
+export function checkPrecondition(editor: Editor, standing: Replaced, name: string, unchanged = false): void {
   if (holds(editor.precondition, standing) || (unchanged && isRepeat(editor, standing))) return;
   const { exists, version } = standing;
   const message = exists

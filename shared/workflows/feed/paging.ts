@@ -6,7 +6,7 @@ import type { Page } from "./page.ts";
 /** All the events that are wanted, over however many requests. */
 export type Listing = Pick<FeedQuery, "from" | "selected" | "changedAfter">;
 
-export interface Step {
+export interface PageRequest {
   readonly dialect: Dialect;
   readonly query: FeedQuery;
   /** Absent where the request asked for too much. `next` then asks for less. */
@@ -31,7 +31,7 @@ async function isTooLarge(feed: Feed, dialect: Dialect, query: FeedQuery, error:
 }
 
 /** A stretch of time is halved when it holds too much, and the one after a stretch that fits is twice as long. */
-async function stepIn(feed: Feed, dialect: Dialect, listing: Listing, cursor: Cursor): Promise<Step> {
+async function stepIn(feed: Feed, dialect: Dialect, listing: Listing, cursor: Cursor): Promise<PageRequest> {
   const { from = listing.from, span = Infinity } = cursor;
   const byOffset = dialect.paging === "offset";
   const offset = byOffset ? cursor.offset : 1;
@@ -73,7 +73,7 @@ export async function nextStep(
   known: Dialect | undefined,
   listing: Listing,
   cursor: Cursor,
-): Promise<Step> {
+): Promise<PageRequest> {
   let refusal: unknown;
   for (const dialect of dialectsToTry(feed, known)) {
     try {

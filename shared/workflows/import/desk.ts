@@ -13,7 +13,7 @@ export interface Stored<Kind extends ImportedKind> {
 export type Desk = { readonly [Kind in ImportedKind]: ReadonlyMap<string, Stored<Kind>> };
 
 /** A document as an import leaves it. `version` is that of the one it replaces. */
-export interface Step extends PlannedDocument {
+export interface PlannedWrite extends PlannedDocument {
   readonly content: Documents[ImportedKind];
   readonly version: number | undefined;
 }
@@ -25,7 +25,7 @@ export function stepTo<Kind extends ImportedKind>(
   id: string,
   content: Documents[Kind],
   shown: (document: Documents[Kind]) => object = (document) => document,
-): Step {
+): PlannedWrite {
   const stored = (desk[kind] as ReadonlyMap<string, Stored<Kind>>).get(id);
   const changes = stored ? fieldChanges(shown(stored.content), shown(content), Infinity) : [];
   const action = stored ? (changes.length > 0 ? "change" : "keep") : "create";

@@ -4,7 +4,7 @@ import type { Remarks } from "../../formats/reading.ts";
 import { ASSUMED_SHARED, USUAL_PERILS } from "../../market/usual-perils.ts";
 import type { ImportRequest } from "../../schemas/api/imports.ts";
 import type { Documents } from "../../schemas/documents/index.ts";
-import { type Desk, type Step, stepTo } from "./desk.ts";
+import { type Desk, type PlannedWrite, stepTo } from "./desk.ts";
 
 type Bonds = readonly Documents["bonds"][];
 
@@ -15,7 +15,7 @@ const flat = (rate: number) => ({ rates: [{ tenor: 1, rate }] });
 
 const percent = (share: number): string => `${Number((100 * share).toPrecision(6))}%`;
 
-export function missingPerils(desk: Desk, bonds: Bonds, remarks: Remarks): Step[] {
+export function missingPerils(desk: Desk, bonds: Bonds, remarks: Remarks): PlannedWrite[] {
   const named = bonds.flatMap(({ trigger }) => Object.keys((trigger.type === "circular" && trigger.perils) || {}));
   return [...new Set(named)]
     .filter((id) => !desk.perils.has(id))
@@ -41,7 +41,7 @@ export function missingCurves(
   bonds: Bonds,
   { interestRates = {} }: ImportRequest,
   remarks: Remarks,
-): Step[] {
+): PlannedWrite[] {
   const needed = new Set(
     bonds.filter(({ interestRate }) => interestRate === undefined).map(({ currency }) => currency),
   );
@@ -69,7 +69,7 @@ export function exchangeRatesInto(
   bonds: Bonds,
   { exchangeRates = {} }: ImportRequest,
   remarks: Remarks,
-): Step[] {
+): PlannedWrite[] {
   if (base in exchangeRates) {
     throw new InputError(
       `is the portfolio's own currency; give what one unit of each other is worth in ${base}`,

@@ -12,7 +12,7 @@ import { MAX_POSITIONS } from "../../schemas/documents/portfolio.ts";
 import type { Preview } from "../../schemas/formats/columns.ts";
 import { sha256 } from "../../store/hash.ts";
 import { bondOf, type Context } from "./bond.ts";
-import { type Desk, type Step, stepTo } from "./desk.ts";
+import { type Desk, type PlannedWrite, stepTo } from "./desk.ts";
 import { exchangeRatesInto, missingCurves, missingPerils } from "./market.ts";
 import { bondMatcher } from "./match.ts";
 
@@ -122,7 +122,7 @@ export function planImport(
   request: ImportRequest,
   desk: Desk,
   now: number,
-): { plan: ImportPlan; steps: readonly Step[] } {
+): { plan: ImportPlan; steps: readonly PlannedWrite[] } {
   let preview: Preview | undefined;
   const onPreview = (found: Preview) => {
     preview = found;

@@ -52,7 +52,7 @@ export interface IndexOutput extends StoredRisk {
   readonly latestEventNotices?: readonly Notice[];
 }
 
-/** A trigger by what has been reported so far. */
+/** Where a bond stands by what has been reported so far. */
 export interface Standing {
   readonly status: TriggerStatus;
   readonly principalLost: number;

@@ -110,7 +110,7 @@ test("the curves of a whole event loss table are those that its class shows, and
   const alone = indexExceedance([table]);
   const beside = indexExceedance([table, ...sourcesOf([{ ...poisson(0.1, constant(1)), peril: "hail" }])]);
   for (const part of [alone.total, alone.perils[0], beside.perils[0]]) {
-    // The five largest events come at a rate of 0.005, and the first that passes −ln(1 − 1/250) = 0.004008.
+    // It takes the five largest events, at a rate of 0.005, to pass −ln(1 − 1/250) = 0.004008.
     expect(at(part, 250).occurrence).toBe(3960);
     for (const own of table.statistics().returnPeriods) expect(at(part, own.years)).toMatchObject(own);
   }

@@ -17,7 +17,7 @@ const MOST_POINTS = 1000;
 const FEWEST_POINTS = 12;
 const POINTS_IN_ALL = 20_000;
 
-/** An imagined mainshock's depth is exponential on the scale of the zone's mean depth, and ends with the zone. */
+/** A background mainshock's depth is exponential on the scale of the zone's mean depth, and ends with the zone. */
 function depthLaw({ zone, mainshocks }: ZoneModel) {
   const depths = mainshocks.events.flatMap(({ depth }) => depth ?? []);
   const scale = Math.max(CRUST, sum(depths) / (depths.length || 1));
@@ -31,8 +31,8 @@ function depthLaw({ zone, mainshocks }: ZoneModel) {
   };
 }
 
-/** The hypocentre of an imagined mainshock, the same for the same seed. Epicentres are even over the zone. */
-export function imaginedPlaces(model: ZoneModel): (seed: number) => Hypocentre {
+/** The hypocentre of a background mainshock, the same for the same seed. Epicentres are even over the zone. */
+export function backgroundPlaces(model: ZoneModel): (seed: number) => Hypocentre {
   const { quantile } = depthLaw(model);
   let random = seededRandom(0);
   const epicentre = placeSampler(model.zone.area, () => random());
@@ -47,7 +47,7 @@ export function imaginedPlaces(model: ZoneModel): (seed: number) => Hypocentre {
 export interface Part {
   /** Their positions in the trigger. */
   readonly boxes: readonly number[];
-  /** Of the imagined mainshocks. */
+  /** Of the background mainshocks. */
   readonly share: number;
 }
 
@@ -86,7 +86,7 @@ function groundOf({ zone }: ZoneModel, boxes: readonly TriggerBox[]): Ground {
 }
 
 /** Cuts the boxes into parts that do not overlap. Refuses a box that the zone does not reach. */
-export function imaginedShares(model: ZoneModel, boxes: readonly TriggerBox[]): Ground {
+export function backgroundShares(model: ZoneModel, boxes: readonly TriggerBox[]): Ground {
   const { bottom, between } = depthLaw(model);
   const { parts, covered } = groundOf(model, boxes);
   boxes.forEach(({ area, minDepth = -Infinity }, box) => {

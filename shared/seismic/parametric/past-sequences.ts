@@ -6,7 +6,7 @@ import { completeSince } from "../zones/completeness.ts";
 import { mainshocksOf } from "../zones/sequences.ts";
 import type { Mainshock, ZoneModel } from "../zones/zone.ts";
 
-/** This many of the largest mainshocks lend their sequences, and as many again of the rest. */
+/** The sequences of this many of the largest mainshocks are used, and of as many again of the rest. */
 const LARGEST = 24;
 const MOST_DEPENDENTS = 200;
 
@@ -20,7 +20,7 @@ export interface Dependent {
 }
 
 /** A past mainshock, whose foreshocks and aftershocks stand for those of one to come. */
-export interface Lender {
+export interface PastSequence {
   readonly bin: number;
   /** The largest first. */
   readonly dependents: readonly Dependent[];
@@ -45,14 +45,14 @@ function ranksAmong(count: number): number[] {
 }
 
 /** By falling magnitude, and never none. */
-export function lendersOf({ zone, fit, record }: ZoneModel): Lender[] {
+export function pastSequencesOf({ zone, fit, record }: ZoneModel): PastSequence[] {
   const [inZone, until] = [inVolume(zone), instantOf(fit.until)];
   const mainshocks = record.events
     .filter((event) => event.mainshock && event.time <= until && inZone(event))
     .filter(({ time, magnitude }) => time >= completeSince(fit.completeness, binOf(magnitude)))
     .sort(bySize);
   const pairs = [...mainshocksOf(record)].filter(([{ depth }]) => (depth ?? 0) <= (zone.maxDepth ?? Infinity));
-  const lenders = ranksAmong(mainshocks.length).map((rank) => {
+  const sequences = ranksAmong(mainshocks.length).map((rank) => {
     const main = mainshocks[rank];
     const dependents = pairs
       .filter((pair) => pair[1] === main)
@@ -66,5 +66,5 @@ export function lendersOf({ zone, fit, record }: ZoneModel): Lender[] {
       }));
     return { bin: binOf(main.magnitude), dependents };
   });
-  return lenders.length > 0 ? lenders : [{ bin: 0, dependents: [] }];
+  return sequences.length > 0 ? sequences : [{ bin: 0, dependents: [] }];
 }
