@@ -61,8 +61,9 @@ function recover(covers: readonly LayerCover[], subjects: readonly Subject[]): v
 /** It pays money on ultimate losses, and gives the account of each of its layers. */
 export interface TreatyContract extends Contract<Account[]> {
   readonly covers: readonly LayerCover[];
-  /** The first instant at which an event can matter: an inuring treaty may have been used up before this one starts. */
+  /** The instants between which an event can matter: an inuring treaty may have been used up before this one starts. */
   readonly start: number;
+  readonly end: number;
 }
 
 /** Given each layer's up-front premium, the amounts that it pays are net of what reinstatements cost. */
@@ -72,6 +73,7 @@ export function treatyContract(terms: TreatyCoverTerms, layerPremiums: readonly 
   return {
     covers,
     start: Math.min(...order.map((treaty) => treaty.covers[0].start)),
+    end: terms.end,
     settle(events, { date, onEvent } = {}) {
       const taken: Subject[][] = [];
       for (const treaty of order) {

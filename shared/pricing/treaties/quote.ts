@@ -60,9 +60,7 @@ function pricerOf(risk: TreatyRisk, aims?: Aims) {
 
   function outlookOf(terms: TreatyCoverTerms, load?: MarketLoad) {
     const contract = treatyContract(terms);
-    const settled = lazy(() =>
-      settleOnScenarios(contract, model.paths({ ...terms, start: contract.start }, load, true)),
-    );
+    const settled = lazy(() => settleOnScenarios(contract, model.paths(contract, load, true)));
     const layers = contract.covers.map((cover) => lattice(cover, load));
     if (layers.every((layer) => layer !== undefined)) return { method: "lattice" as const, layers, settled };
     return { ...settled(), settled };
@@ -104,9 +102,9 @@ export function treatyQuoter(risk: TreatyRisk): (terms: TreatyTerms) => Quote {
 
     const priceOn = (pricer: ReturnType<typeof pricerOf>) =>
       sum(pricesOn(pricer.outlookOf(terms, load)).map(({ value }) => value));
+    const needs = treatyContract(terms);
     const open = known.some(
-      ({ occurred, ultimate }) =>
-        occurred >= treatyContract(terms).start && occurred <= end && ultimate.min < ultimate.max,
+      ({ occurred, ultimate }) => occurred >= needs.start && occurred <= needs.end && ultimate.min < ultimate.max,
     );
     const ends = open || (running && hasFittedRates(sources)) ? atEnds.map((pricer) => priceOn(pricer())) : [];
     const capped = loadedSources.some(({ change }) => change().notices.includes(CAPPED_TAIL));
