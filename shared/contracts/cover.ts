@@ -9,6 +9,8 @@ export type Basis = "aggregate" | "annual-aggregate" | "largest-event" | "first-
 
 /** An event's loss counts as 0 below the franchise; then less the deductible; then up to the cap. */
 export interface EventTerms {
+  /** A covered event and those that follow within this many hours of it are first joined into one, at its time. 0 for none. */
+  readonly hours: number;
   readonly franchise: number;
   readonly deductible: number;
   readonly cap: number;
@@ -63,8 +65,8 @@ export const PLAIN_TERMS = {
 } satisfies Partial<Cover>;
 
 export function eventTermsOf({ perEvent = {} }: EventCoverTerms, unit = 1): EventTerms {
-  const { franchise = 0, deductible = 0, cap = Infinity } = perEvent;
-  return { franchise: franchise * unit, deductible: deductible * unit, cap: cap * unit };
+  const { hours = 0, franchise = 0, deductible = 0, cap = Infinity } = perEvent;
+  return { hours, franchise: franchise * unit, deductible: deductible * unit, cap: cap * unit };
 }
 
 /** A loss that reaches the franchise but for the rounding of its weights does reach it. */

@@ -1,6 +1,7 @@
 import { SAME_VALUE } from "../probability/lattice/discretise.ts";
 import { figureAt, isReportingAt } from "../reporting/path.ts";
 import type { LossEvent } from "../scenarios/events.ts";
+import { DAY } from "../time.ts";
 import { afterEventTerms, type Cover, franchiseFrom } from "./cover.ts";
 import { attachesAbove, exhaustsAbove, inLayer, type Layer, PRINCIPAL, shareLost } from "./layer.ts";
 import { weightOfSplit } from "./weights.ts";
@@ -19,6 +20,8 @@ export interface Account {
   stretch: number;
   /** Events so far: of the risk year that attached, or of the whole period under a first-event basis. */
   events: number;
+  /** Occurrences so far. Each is one event, or those that an hours clause joins. */
+  occurrences: number;
   /** Whether any event of the running index is still reporting. */
   reporting: boolean;
 }
@@ -65,6 +68,8 @@ function addOccurrence(cover: Cover, account: Account, time: number, loss: numbe
       : shareLost(PRINCIPAL, account.banked + shareLost(layer, account.index));
 }
 
+export const HOUR = DAY / 24;
+
 /** Hears of each covered event in turn: what it adds to the amount paid, and the account after it. */
 export type OnEvent<Event> = (event: Event, amount: number, account: Account) => void;
 
@@ -84,14 +89,35 @@ export function fold<Event extends LossEvent>(
   options?: FoldOptions<Event>,
 ): Account {
   const { date = Infinity, since = date, paidBefore: paid = 0, onEvent } = options ?? {};
-  const account = { paid, index: 0, highest: 0, extends: false, banked: paid, stretch: 0, events: 0, reporting: false };
+  const account = {
+    paid,
+    index: 0,
+    highest: 0,
+    extends: false,
+    banked: paid,
+    stretch: 0,
+    events: 0,
+    occurrences: 0,
+    reporting: false,
+  };
+  /** The latest occurrence that others may join, and the account as it was before that. */
+  let open: { time: number; loss: number; reporting: boolean; before: Account } | undefined;
   for (const event of events) {
     const { time, report, weight = weightOfSplit(cover.weigh, event.split) } = event;
     if (time < cover.start || time > cover.end || time > date || weight === 0) continue;
     const figure = report ? figureAt(report, date, since) : event.loss;
     const reporting = report ? isReportingAt(report, figure) : event.stillReporting === true;
     const before = account.paid;
-    addOccurrence(cover, account, time, weight * figure, reporting);
+    if (open && time - open.time <= cover.perEvent.hours * HOUR) {
+      Object.assign(account, open.before);
+      open.loss += weight * figure;
+      open.reporting ||= reporting;
+      addOccurrence(cover, account, open.time, open.loss, open.reporting);
+    } else {
+      account.occurrences++;
+      if (cover.perEvent.hours > 0) open = { time, loss: weight * figure, reporting, before: { ...account } };
+      addOccurrence(cover, account, time, weight * figure, reporting);
+    }
     onEvent?.(event, account.paid - before, account);
   }
   account.extends &&= account.paid < 1;

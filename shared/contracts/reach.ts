@@ -17,6 +17,7 @@ const MAY_SKIP: Declaration<"events" | "paths" | "nothing"> = {
   start: "events",
   end: "events",
   weights: "events",
+  hours: ({ perEvent }) => (perEvent.hours > 0 ? "nothing" : "events"),
   franchise: "events",
   deductible: "events",
   cap: "events",

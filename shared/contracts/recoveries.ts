@@ -1,7 +1,7 @@
 import { sum } from "../numerics/arrays.ts";
 import { asReported, type LossEvent, type ReportedEvent } from "../scenarios/events.ts";
 import type { Contract } from "./contract.ts";
-import { type Account, type CoverStatus, fold, statusOf } from "./fold.ts";
+import { type Account, type CoverStatus, fold, HOUR, statusOf } from "./fold.ts";
 import { inLayer } from "./layer.ts";
 import { type LayerCover, type TreatyCoverTerms, type TreatyStatus, treatyCovers } from "./treaty.ts";
 import { weightOfSplit } from "./weights.ts";
@@ -50,12 +50,19 @@ function subjectOf(
   return { time, loss: net, split, weight: Math.sign(weight), parts, recovered: 0 };
 }
 
-/** Finds the share of each event that a treaty recovers. */
+/** Finds the share of each event that a treaty recovers. The events of one occurrence have the same. */
 function recover(covers: readonly LayerCover[], subjects: readonly Subject[]): void {
-  const onEvent = (subject: Subject, amount: number) => {
-    if (amount > 0) subject.recovered += amount / subject.loss;
-  };
+  const occurrences: { readonly events: Set<Subject>; paid: number }[] = [];
+  function onEvent(subject: Subject, amount: number, { occurrences: n }: Account): void {
+    occurrences[n - 1] ??= { events: new Set(), paid: 0 };
+    occurrences[n - 1].events.add(subject);
+    occurrences[n - 1].paid += amount;
+  }
   for (const cover of covers) fold(cover, subjects, { onEvent });
+  for (const { events, paid } of occurrences) {
+    const share = paid && paid / sum([...events].map(({ loss }) => loss));
+    for (const subject of events) subject.recovered = share;
+  }
 }
 
 /** It pays money on ultimate losses, and gives the account of each of its layers. */
@@ -73,7 +80,8 @@ export function treatyContract(terms: TreatyCoverTerms, layerPremiums: readonly 
   return {
     covers,
     start: Math.min(...order.map((treaty) => treaty.covers[0].start)),
-    end: terms.end,
+    // An inuring treaty's occurrence may run on past this one's end, and its recovery is shared among all its events.
+    end: terms.end + HOUR * sum(order.slice(0, -1).map((treaty) => treaty.covers[0].perEvent.hours)),
     settle(events, { date, onEvent } = {}) {
       const taken: Subject[][] = [];
       for (const treaty of order) {

@@ -16,25 +16,36 @@ function weightOf(weights, row) {
   return weights ? (weights.find((given) => fits(given, "peril") && fits(given, "region"))?.weight ?? 0) : 1;
 }
 
+/** What a stop-loss leaves is its retention, which rounding must not take below a franchise of the same amount. */
 const afterTerms = (x, { franchise = 0, deductible = 0, cap = Infinity } = {}) =>
-  x < franchise ? 0 : between(x - deductible, 0, cap);
+  x < franchise - 1e-9 ? 0 : between(x - deductible, 0, cap);
+
+/** Events in order of time, in the groups that an hours clause makes of them. */
+function occurrencesOf(events, { hours = 0 } = {}) {
+  if (events.length === 0) return [];
+  const count = hours ? events.filter(({ time }) => time <= events[0].time + hours * 3_600_000).length : 1;
+  return [events.slice(0, count), ...occurrencesOf(events.slice(count), { hours })];
+}
 
 /** Each index of a bond on a date: its level, its layer, its risk year, and whether an event of it is reporting. */
 function indexesOn(date, { riskStart, riskEnd, trigger }, events) {
   const { weights, divisor = 1, perEvent = {}, basis = "aggregate", resets = [] } = trigger;
   const start = Date.parse(riskStart);
-  const covered = events
+  const inPeriod = events
     .filter(({ time }) => time >= start && time < Date.parse(riskEnd) + DAY && time <= date)
     .filter(({ rows }) => rows.some((row) => weightOf(weights, row) > 0))
-    .sort((a, b) => a.time - b.time)
-    .map(({ time, rows, alpha }) => {
-      const share = alpha ? 1 - Math.exp((-alpha * (date - time)) / YEAR) : 1;
-      const x = (share * total(rows.map((row) => weightOf(weights, row) * row.loss))) / divisor;
-      let year = 0;
-      while (monthsAfter(start, 12 * (year + 1)) <= time) year++;
-      const layer = resets.findLast(({ from }) => Date.parse(from) <= time) ?? trigger;
-      return { x, level: afterTerms(x, perEvent), layer, year, reporting: alpha > 0 };
-    });
+    .sort((a, b) => a.time - b.time);
+  const figureOf = ({ time, rows, alpha }) =>
+    (alpha ? 1 - Math.exp((-alpha * (date - time)) / YEAR) : 1) *
+    total(rows.map((row) => weightOf(weights, row) * row.loss));
+  const covered = occurrencesOf(inPeriod, perEvent).map((joined) => {
+    const [{ time }] = joined;
+    const x = total(joined.map(figureOf)) / divisor;
+    let year = 0;
+    while (monthsAfter(start, 12 * (year + 1)) <= time) year++;
+    const layer = resets.findLast(({ from }) => Date.parse(from) <= time) ?? trigger;
+    return { x, level: afterTerms(x, perEvent), layer, year, reporting: joined.some(({ alpha }) => alpha > 0) };
+  });
   const added = (some) =>
     some.slice(0, 1).map((first) => ({
       ...first,
@@ -108,7 +119,11 @@ export function settleTreaties(treaties, events) {
   const left = events.map((event) => structuredClone(event)).sort((a, b) => a.time - b.time);
   return treaties.map(({ contract, weights, perEvent, start, end }) => {
     const amounts = [];
-    for (const { rows } of left.filter(({ time }) => time >= start && time <= end)) {
+    const covered = left.filter(
+      ({ time, rows }) => time >= start && time <= end && rows.some((row) => weightOf(weights, row) > 0),
+    );
+    for (const joined of occurrencesOf(covered, perEvent)) {
+      const rows = joined.flatMap((event) => event.rows);
       const subject = total(rows.map((row) => weightOf(weights, row) * row.loss));
       const before = paidOn(contract, amounts);
       amounts.push(afterTerms(subject, perEvent));

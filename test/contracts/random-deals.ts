@@ -12,6 +12,8 @@ export function dealer(seed) {
   const pick = (...choices) => choices[Math.floor(random() * choices.length)];
   const upTo = (most) => Math.floor(random() * (most + 1));
   const some = (count, make) => Array.from({ length: count }, (_, n) => make(n));
+  const ofHours = seededRandom(-seed);
+  const hours = () => [72, 336, 2400][Math.floor(6 * ofHours())];
   const maybe = (value) => pick(value, undefined);
 
   /** With `alpha`, wind is reported over time. No two events of a year are at one instant. */
@@ -39,7 +41,12 @@ export function dealer(seed) {
         { region: "FL", weight: 0.75 },
       ],
     ),
-    perEvent: maybe({ franchise: maybe(pick(16, 40)), deductible: maybe(pick(4, 12)), cap: maybe(pick(60, 96)) }),
+    perEvent: maybe({
+      hours: hours(),
+      franchise: maybe(pick(16, 40)),
+      deductible: maybe(pick(4, 12)),
+      cap: maybe(pick(60, 96)),
+    }),
   });
 
   /** At risk for some months from an instant. It matures as they end, or a quarter later. */

@@ -12,6 +12,7 @@ const EVENTS: Declaration<"alone" | "add-up"> = {
   start: "alone",
   end: "alone",
   weights: "alone",
+  hours: ({ perEvent }) => (perEvent.hours > 0 ? "add-up" : "alone"),
   franchise: "alone",
   deductible: "alone",
   cap: "alone",

@@ -41,6 +41,7 @@ const TERMS: Declaration<LatticeUse> = {
   start: "built-in",
   end: "built-in",
   weights: "built-in",
+  hours: ({ perEvent }) => (perEvent.hours > 0 ? "refused" : "applied"),
   franchise: "built-in",
   deductible: "built-in",
   cap: "built-in",

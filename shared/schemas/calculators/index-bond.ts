@@ -118,6 +118,9 @@ export const indexBondRequest = z
     if (late >= 0) refuse(context, ["events", late], "happened after riskEnd, so it does not count; remove it");
     const early = ages.findIndex((age) => riskStart !== undefined && -age < riskStart);
     if (early >= 0) refuse(context, ["events", early], "happened before riskStart, so it does not count; remove it");
+    const undated = bond.perEvent?.hours ? events.findIndex(({ age }) => age === undefined) : -1;
+    if (undated >= 0)
+      refuse(context, ["events", undated, "age"], "is needed under an hours clause; give the years since the event");
     if (basis === "first-event" && ages.filter((age) => age === Math.max(...ages)).length > 1) {
       refuse(context, "events", "do not say which came first; give each its age");
     }

@@ -69,10 +69,13 @@ export const eventTermsShape = {
     }),
   perEvent: z
     .strictObject({
+      hours: positive.max(8784).optional().meta({
+        description: "A covered event and those that follow within this many hours of it count as one, at its time",
+      }),
       franchise: amount("A weighted loss below it counts as 0"),
       deductible: amount("Then taken off each event"),
       cap: positive.max(MAX_AMOUNT).optional().meta({ description: "The most that then counts of one event" }),
     } satisfies FieldsOf<EventTerms>)
     .optional()
-    .meta({ description: "In index points for a bond, and in money for a treaty" }),
+    .meta({ description: "Amounts are in index points for a bond, and in money for a treaty" }),
 } satisfies FieldsOf<EventCoverTerms>;

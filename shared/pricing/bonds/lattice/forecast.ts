@@ -68,6 +68,7 @@ export const LATTICE_TERMS: Declaration<LatticeUse> = {
   start: "built-in",
   end: "built-in",
   weights: "built-in",
+  hours: ({ perEvent }) => (perEvent.hours > 0 ? "refused" : "applied"),
   franchise: ({ basis, perEvent }) => (basis === "first-event" && perEvent.franchise > 0 ? "refused" : "built-in"),
   deductible: "built-in",
   cap: "built-in",
