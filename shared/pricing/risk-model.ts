@@ -36,8 +36,8 @@ function yearsToDraw(sources: readonly LossSource[], years: number): number {
   return Math.max(years, Math.min(rounded, ...sources.map(({ lifetime = Infinity }) => lifetime)));
 }
 
-/** Rounds are kept for all who share them, up to this many draws. An open event's outcome takes the room of several. */
-const [MOST_KEPT, OUTCOME_ROOM] = [2 ** 21, 8];
+/** Rounds are kept for all who share them, so there is room for only so many draws, and outcomes of open events. */
+const ROOM = { draws: 2 ** 21, outcomes: 2 ** 19 };
 const MOST_EVENTS_PER_PATH = 512;
 
 /** What a simulated price aims at, given the estimate of its expected loss. */
@@ -70,7 +70,10 @@ export function riskModel(
       `${keyOf(load)} ${toCome.length} ${years} ${open.map((each) => known.indexOf(each))}`,
       () => {
         const made = simulation([...open, ...toCome], now, years);
-        const mostPaths = MOST_KEPT / Math.max(made.cost + (OUTCOME_ROOM - 1) * open.length, 1);
+        const mostPaths = Math.min(
+          ROOM.draws / Math.max(made.cost, 1),
+          open.length > 0 ? ROOM.outcomes / Math.max(open.length, 2) : Infinity,
+        );
         return { ...made, mostPaths, round: memoised(made.round) };
       },
     );
