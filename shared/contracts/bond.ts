@@ -136,9 +136,16 @@ export function readingDate(
 export const bondContract = (
   dated: Pick<DatedCover, "maturity" | "end"> & { readonly cover: Cover },
 ): Contract<Account> => ({
-  settle(events, { date: asked = Infinity, paidBefore, onEvent } = {}) {
+  settle(events, options = {}) {
+    const { date: asked = Infinity } = options;
+    if (asked <= dated.maturity) return fold(dated.cover, events, options);
     const date = readingDate(dated, asked, (instant) => fold(dated.cover, events, { date: instant }));
-    return fold(dated.cover, events, { date, since: Math.min(date, dated.maturity), paidBefore, onEvent });
+    return fold(dated.cover, events, {
+      date,
+      since: dated.maturity,
+      paidBefore: options.paidBefore,
+      onEvent: options.onEvent,
+    });
   },
 });
 

@@ -52,6 +52,8 @@ export const hazardOf = ({ attachment }: YearlyLoss): number => -Math.log1p(-att
 
 /** The loss of an event than which worse ones come `rate` times a year. */
 export function lossAtRate({ attachment, floor, shape, k }: YearlyLoss, rate: number): number {
+  // The chance of a worse event is below their rate, which settles most events at no cost.
+  if (rate <= floor) return 1;
   const chance = -Math.expm1(-rate);
   if (chance >= attachment) return 0;
   if (chance <= floor) return 1;

@@ -86,9 +86,9 @@ export interface FoldOptions<Event> {
 export function fold<Event extends LossEvent>(
   cover: Cover,
   events: readonly Event[],
-  options?: FoldOptions<Event>,
+  options: FoldOptions<Event> = {},
 ): Account {
-  const { date = Infinity, since = date, paidBefore: paid = 0, onEvent } = options ?? {};
+  const { date = Infinity, since = date, paidBefore: paid = 0, onEvent } = options;
   const account = {
     paid,
     index: 0,

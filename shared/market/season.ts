@@ -1,4 +1,4 @@
-import { sum, sumsBefore } from "../numerics/arrays.ts";
+import { firstIndex, sum, sumsBefore } from "../numerics/arrays.ts";
 import { YEAR, yearsBetween } from "../time.ts";
 
 /** Twelve weights from January, in any scale. Each is spread evenly over its month. */
@@ -30,6 +30,9 @@ function monthAt(instant: number): number {
 
 const startOf = (month: number): number => new Date(0).setUTCFullYear(0, month);
 
+/** A year's risk is cut into this many cells, each with its first month, so that a drawn event's month takes no search. */
+const CELLS = 64;
+
 export function clockOf(season: Season | undefined): RiskClock {
   if (!season) return EVEN;
   const shares = season.map((weight) => weight / sum(season));
@@ -50,10 +53,13 @@ export function clockOf(season: Season | undefined): RiskClock {
     since(from) {
       const { year, share } = place(from);
       const starts: number[] = [];
+      const firstMonths = new Int8Array(CELLS + 1).map((_, cell) =>
+        firstIndex(11, (n) => before[n + 1] >= cell / CELLS),
+      );
       return (years) => {
         const whole = Math.ceil(share + years) - 1;
         const left = (share + years - whole) * before[12];
-        let n = 0;
+        let n = firstMonths[Math.floor(left * CELLS)];
         while (n < 11 && before[n + 1] < left) n++;
         const month = Math.max(12 * whole + n, 0);
         while (starts.length < month + 2) starts.push(startOf(12 * year + starts.length));

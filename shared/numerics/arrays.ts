@@ -49,3 +49,10 @@ export function upTo(count: number): Int32Array {
   if (numbers.length < count) numbers = new Int32Array(2 * count).map((_, n) => n);
   return numbers.subarray(0, count);
 }
+
+/** A column twice as long, with the same values first. */
+export function doubled<Column extends Float64Array | Int32Array | Uint16Array>(column: Column): Column {
+  const longer = new (column.constructor as new (length: number) => Column)(2 * column.length);
+  longer.set(column);
+  return longer;
+}

@@ -1,4 +1,5 @@
 import { instantIn } from "../market/calendar.ts";
+import { doubled, sum } from "../numerics/arrays.ts";
 import { groupBy } from "../numerics/group.ts";
 import { keyedRandom } from "../numerics/random.ts";
 import { drawNewPath, highestShare, type ReportingPath } from "../reporting/path.ts";
@@ -100,8 +101,8 @@ export class DrawnEvent implements LossEvent {
 export interface Scenarios {
   /** Those that are on every path, in order of time. */
   readonly fixed: readonly DrawnEvent[];
-  /** Whether a path has any other. */
-  isEventful(path: number): boolean;
+  /** The paths that have any other. */
+  readonly eventful: Int32Array;
   /** In order of time, the fixed ones among them. */
   eventsOn(path: number): DrawnEvent[];
 }
@@ -110,6 +111,8 @@ const byTime = (a: DrawnEvent, b: DrawnEvent): number => a.time - b.time || a.re
 
 /** A path's events are a chain of entries. Each holds the next one's place, its reading, and four of its fields. */
 const ENTRY = 6;
+/** So few events are quicker put in order one by one. */
+const FEW = 16;
 
 /** Where `only` is given, the paths that it does not mark are taken to have just the fixed events. */
 export function scenariosOf(
@@ -119,8 +122,10 @@ export function scenariosOf(
   only?: Uint8Array,
 ): Scenarios {
   const head = new Int32Array(round.paths);
-  let entries = new Float64Array(ENTRY * 1024);
-  let used = ENTRY;
+  const runs = sum(readings.map(({ placing }) => placing.run.length));
+  const eventful = new Int32Array(1 + Math.min(runs, round.paths));
+  let entries = new Float64Array(ENTRY * Math.min(1 + runs, 2 ** 15));
+  let [used, count] = [ENTRY, 0];
 
   // Each entry goes to the front of its chain, so events are taken from the last.
   function chain(r: number): void {
@@ -129,15 +134,18 @@ export function scenariosOf(
     for (let k = 0; k < run.length; k++) {
       if (only?.[path[k]] === 0) continue;
       for (let e = firstEvent[run[k] + 1] - 1; e >= firstEvent[run[k]]; e--) {
-        const [instant, weight] = [year ? instantIn(year, time[e]) : time[e], weightOf(e)];
+        const instant = year ? instantIn(year, time[e]) : time[e];
+        const weight = weightOf(e);
         if (instant < from || instant > scope.to || weight === 0 || weight * highestOf(e) < least) continue;
-        if (used === entries.length) entries = grown(entries);
+        if (used === entries.length) entries = doubled(entries);
         entries[used] = head[path[k]];
         entries[used + 1] = r;
         entries[used + 2] = e;
         entries[used + 3] = instant;
         entries[used + 4] = total[e];
         entries[used + 5] = weight;
+        eventful[count] = path[k];
+        count += Number(head[path[k]] === 0);
         head[path[k]] = used;
         used += ENTRY;
       }
@@ -158,22 +166,29 @@ export function scenariosOf(
     .map((reading) => new DrawnEvent(reading, 0, reading.draws.time[0], reading.draws.total[0], reading.weightOf(0)))
     .sort(byTime);
 
-  function eventsOn(path: number): DrawnEvent[] {
-    const events = fixed.slice();
-    let sorted = true;
-    for (let n = head[path]; n > 0; n = entries[n] | 0) {
-      const [reading, e, time] = [readings[entries[n + 1] | 0], entries[n + 2] | 0, entries[n + 3]];
-      const event = new DrawnEvent(reading, e, time, entries[n + 4], entries[n + 5], reportOf(reading, e, time, path));
-      sorted &&= events.length === 0 || byTime(events[events.length - 1], event) <= 0;
-      events.push(event);
-    }
-    return sorted ? events : events.sort(byTime);
+  function eventAt(n: number, path: number): DrawnEvent {
+    const reading = readings[entries[n + 1] | 0];
+    const e = entries[n + 2] | 0;
+    return new DrawnEvent(
+      reading,
+      e,
+      entries[n + 3],
+      entries[n + 4],
+      entries[n + 5],
+      reportOf(reading, e, entries[n + 3], path),
+    );
   }
-  return { fixed, isEventful: (path) => head[path] > 0, eventsOn };
-}
 
-function grown(column: Float64Array): Float64Array<ArrayBuffer> {
-  const longer = new Float64Array(2 * column.length);
-  longer.set(column);
-  return longer;
+  function eventsOn(path: number): DrawnEvent[] {
+    if (fixed.length === 0 && head[path] > 0 && entries[head[path]] === 0) return [eventAt(head[path], path)];
+    const events = fixed.slice();
+    for (let n = head[path]; n > 0; n = entries[n] | 0) {
+      const event = eventAt(n, path);
+      let at = events.push(event) - 1;
+      for (; at > 0 && events.length <= FEW && byTime(events[at - 1], event) > 0; at--) events[at] = events[at - 1];
+      events[at] = event;
+    }
+    return events.length <= FEW ? events : events.sort(byTime);
+  }
+  return { fixed, eventful: eventful.subarray(0, count), eventsOn };
 }

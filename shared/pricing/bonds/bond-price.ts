@@ -7,7 +7,7 @@ import type { Method } from "../method.ts";
 export interface BondPrice {
   readonly status: CoverStatus;
   readonly price: number;
-  /** Null only in a price that storage format 1 kept. */
+  /** Null in a price that storage format 1 kept, and where it was not asked for. */
   readonly priceRange: { readonly low: number; readonly high: number } | null;
   readonly value: number;
   /** As `value`, but at the market's price. */

@@ -23,33 +23,53 @@ function perilPlaces() {
   return { names, placesOf };
 }
 
-/** Each position's share of principal lost, by peril, summed over the paths: plainly, and then under each set of weights. */
-export function sharesByPeril({ rounds, pathsInRound }: PortfolioLosses, sets: readonly Float64Array[]) {
+/** Weights depend on a path's total loss in steps, so few paths differ in them. Gives each path's kind, and each kind's. */
+function kindsOf(totals: Float64Array, weighings: readonly ((total: number) => number)[]) {
+  const kinds = [{ paths: 0, weights: [1, ...weighings.map(() => 0)] }];
+  const byWeights = recentValues<number>(Infinity);
+  const kindOf = new Int32Array(totals.length).map((_, path) => {
+    const weights =
+      weighings.some((weightOf) => weightOf(totals[path])) && weighings.map((weightOf) => weightOf(totals[path]));
+    const kind = weights ? byWeights(weights.join(), () => kinds.push({ paths: 0, weights: [1, ...weights] }) - 1) : 0;
+    kinds[kind].paths++;
+    return kind;
+  });
+  return { kinds, kindOf };
+}
+
+/** Of one position in one round: the share lost to each peril on each kind of path, and how many of each are listed. */
+function sumsByKind(losses: Losses, kindOf: Int32Array, kinds: number) {
+  const { path, peril, perils } = losses;
+  const [sums, listed] = [new Float64Array(perils.length * kinds), new Int32Array(kinds)];
+  for (let n = 0; n < path.length; n++) {
+    sums[peril[n] * kinds + kindOf[path[n]]] += shareAt(losses, n);
+    listed[kindOf[path[n]]] += +(n === 0 || path[n - 1] !== path[n]);
+  }
+  return { sums, listed };
+}
+
+/**
+ * Each position's share of principal lost, by peril, summed over the paths: plainly, and then with each path weighed by
+ * its total in each of some ways.
+ */
+export function sharesByPeril(
+  { rounds, pathsInRound }: PortfolioLosses,
+  totals: Float64Array,
+  weighings: readonly ((total: number) => number)[],
+) {
   const { names, placesOf } = perilPlaces();
   const shares = rounds[0].map((): Float64Array[] => []);
   for (const [r, round] of rounds.entries()) {
-    const weights = sets.map((set) => set.subarray(r * pathsInRound, (r + 1) * pathsInRound));
-    // Only the few paths in the tail have any weight.
-    const weighed = new Uint8Array(pathsInRound).map((_, path) => +weights.some((set) => set[path] > 0));
-    const everywhere = [pathsInRound, ...weights.map(sum)];
+    const { kinds, kindOf } = kindsOf(totals.subarray(r * pathsInRound, (r + 1) * pathsInRound), weighings);
     for (const [i, losses] of round.entries()) {
-      const { path, peril, known } = losses;
-      const own = placesOf(losses).map((place) => {
-        shares[i][place] ??= new Float64Array(everywhere.length);
-        return shares[i][place];
+      const { sums, listed } = sumsByKind(losses, kindOf, kinds.length);
+      placesOf(losses).forEach((place, peril) => {
+        shares[i][place] ??= new Float64Array(1 + weighings.length);
+        kinds.forEach(({ paths, weights }, kind) => {
+          const share = sums[peril * kinds.length + kind] + losses.known[peril] * (paths - listed[kind]);
+          for (let k = 0; k < weights.length; k++) shares[i][place][k] += weights[k] * share;
+        });
       });
-      const unlisted = [...everywhere];
-      for (let n = 0; n < path.length; n++) {
-        const [into, share, isFirst] = [own[peril[n]], shareAt(losses, n), +(n === 0 || path[n - 1] !== path[n])];
-        into[0] += share;
-        unlisted[0] -= isFirst;
-        for (let k = 0; weighed[path[n]] === 1 && k < weights.length; k++) {
-          into[k + 1] += weights[k][path[n]] * share;
-          unlisted[k + 1] -= weights[k][path[n]] * isFirst;
-        }
-      }
-      for (const [n, share] of known.entries())
-        for (const [k, left] of unlisted.entries()) own[n][k] += share * Math.max(left, 0);
     }
   }
   return { names, placesOf, shares };
@@ -57,32 +77,55 @@ export function sharesByPeril({ rounds, pathsInRound }: PortfolioLosses, sets: r
 
 type Shares = ReturnType<typeof sharesByPeril>;
 
-/** Payments on one path at one instant are of one event. Each path keeps a chain of its events so far. */
+/**
+ * The loss of each event of the next twelve months, over all positions, goes to `largest` if it is its path's and
+ * peril's largest. Payments of one path, peril and instant are of one event, which a hash table finds again.
+ */
+function addEvents(
+  round: readonly Losses[],
+  faces: readonly number[],
+  { placesOf }: Shares,
+  now: number,
+  largest: readonly Float64Array[],
+): void {
+  const slots = 2 ** Math.ceil(Math.log2(1 + 1.25 * sum(round.map(({ time }) => countWithin(time, now)))));
+  const table = new Float64Array(2 * slots);
+  for (const [i, losses] of round.entries()) {
+    const [{ path, time, peril }, places] = [losses, placesOf(losses)];
+    for (let n = 0; n < path.length; n++) {
+      if (time[n] <= now || time[n] > now + YEAR) continue;
+      const place = places[peril[n]];
+      const key = path[n] * largest.length + place + (time[n] - now) / (2 * YEAR);
+      let slot = (Math.imul(path[n], 0x9e3779b1) + ((time[n] - now) | 0)) & (slots - 1);
+      while (table[2 * slot] !== key && table[2 * slot] !== 0) slot = (slot + 1) & (slots - 1);
+      table[2 * slot] = key;
+      table[2 * slot + 1] += faces[i] * shareAt(losses, n);
+      largest[place][path[n]] = Math.max(largest[place][path[n]], table[2 * slot + 1]);
+    }
+  }
+}
+
+function countWithin(time: Float64Array, now: number): number {
+  let count = 0;
+  for (let n = 0; n < time.length; n++) count += +(time[n] <= now + YEAR);
+  return count;
+}
+
 function oneInHundredEvents(
   { paths, pathsInRound, rounds }: PortfolioLosses,
   faces: readonly number[],
-  { names, placesOf }: Shares,
+  shares: Shares,
   now: number,
 ): number[] {
-  const largest = names.map(() => new Float64Array(paths));
+  const largest = shares.names.map(() => new Float64Array(paths));
   for (const [r, round] of rounds.entries()) {
-    const latest = new Int32Array(pathsInRound).fill(-1);
-    const [earlier, times, ofPeril, amounts]: number[][] = [[], [], [], []];
-    for (const [i, losses] of round.entries()) {
-      const [{ path, time, peril }, places] = [losses, placesOf(losses)];
-      for (let n = 0; n < path.length; n++) {
-        if (time[n] <= now || time[n] > now + YEAR) continue;
-        const [place, at] = [places[peril[n]], r * pathsInRound + path[n]];
-        let e = latest[path[n]];
-        while (e >= 0 && (times[e] !== time[n] || ofPeril[e] !== place)) e = earlier[e];
-        if (e < 0) {
-          e = earlier.push(latest[path[n]]) - 1;
-          [times[e], ofPeril[e], amounts[e], latest[path[n]]] = [time[n], place, 0, e];
-        }
-        amounts[e] += faces[i] * shareAt(losses, n);
-        largest[place][at] = Math.max(largest[place][at], amounts[e]);
-      }
-    }
+    addEvents(
+      round,
+      faces,
+      shares,
+      now,
+      largest.map((each) => each.subarray(r * pathsInRound)),
+    );
   }
   return largest.map((each) => quantileOf(each.sort(), 0.99));
 }

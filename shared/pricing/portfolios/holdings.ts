@@ -24,6 +24,10 @@ export interface Holding {
   readonly atRisk: boolean;
   /** Of a bond known by its circular: whether it names perils, which other bonds may be on too. */
   readonly circular?: { readonly namesPerils: boolean };
+  /** Names all that its losses rest on, where that is nothing but its own terms and perils. */
+  readonly key?: string;
+  /** The instant at which its loss is read: its end, unless the horizon comes first. */
+  readonly date: number;
   /** Their losses add up. A circular bond with an index has two: the known events, and those to come. None once it has ended. */
   readonly exposures: readonly Exposure[];
 }
@@ -44,7 +48,7 @@ function perilsOf({ bond, risk }: Position, cover: CircularCover, until: number,
 export function holdingsOf({ horizon = Infinity }: Portfolio, now: number) {
   const knownOf = oncePer((risk: BondRisk) => knownSourcesOf(risk));
   return (position: Position, sharing?: number): Holding => {
-    const { terms, risk, price } = position;
+    const { bond, terms, risk, price } = position;
     const dated = price.extended ? onceExtended(datedCover(terms)) : datedCover(terms);
     const { cover, circular, maturity } = dated;
     const [from, to] = [Math.max(cover.start, now), Math.min(cover.end, horizon)];
@@ -63,7 +67,12 @@ export function holdingsOf({ horizon = Infinity }: Portfolio, now: number) {
     return {
       position,
       atRisk,
+      date: Math.min(dated.end, horizon),
       circular: circular && { namesPerils: circular.perils[0].id !== undefined },
+      key:
+        circular && onIndex.length === 0 && maturity > now
+          ? JSON.stringify([bond, terms, risk.perils, sharing, now, horizon])
+          : undefined,
       exposures: maturity > now ? exposures : [],
     };
   };

@@ -1,4 +1,6 @@
+import type { Account } from "../../contracts/fold.ts";
 import { scenariosFor } from "../../contracts/reach.ts";
+import { doubled, sum } from "../../numerics/arrays.ts";
 import { checkEvents, MOST_EVENTS, simulate } from "../../scenarios/loop.ts";
 import type { DrawnEvent } from "../../scenarios/scenario.ts";
 import { type Round, simulation } from "../../scenarios/simulation.ts";
@@ -14,7 +16,7 @@ export interface Losses {
   /** By payment, path after path: its instant, its place in `perils`, and all that its path has lost with it. */
   readonly path: Int32Array;
   readonly time: Float64Array;
-  readonly peril: Int32Array;
+  readonly peril: Uint16Array;
   readonly lost: Float64Array;
 }
 
@@ -22,65 +24,103 @@ export interface Losses {
 export const shareAt = ({ path, lost }: Losses, n: number): number =>
   lost[n] - (n > 0 && path[n - 1] === path[n] ? lost[n - 1] : 0);
 
+/** Columns of payments that grow as they are added to. */
+class Payments {
+  private path: Int32Array;
+  private lost: Float64Array;
+  private time: Float64Array;
+  private peril: Uint16Array;
+  private count = 0;
+
+  constructor(paths: number) {
+    const room = Math.ceil(1.25 * paths) + 1;
+    [this.path, this.lost] = [new Int32Array(room), new Float64Array(room)];
+    [this.time, this.peril] = [new Float64Array(room), new Uint16Array(room)];
+  }
+
+  add(path: number, lost: number, time: number, peril: number): void {
+    if (this.count === this.path.length) {
+      [this.path, this.lost, this.time, this.peril] = [
+        doubled(this.path),
+        doubled(this.lost),
+        doubled(this.time),
+        doubled(this.peril),
+      ];
+    }
+    this.path[this.count] = path;
+    this.lost[this.count] = lost;
+    this.time[this.count] = time;
+    this.peril[this.count++] = peril;
+  }
+
+  ofLosses(base: number, perils: string[], known: number[], causes: boolean): Losses {
+    const [count, caused] = [this.count, causes ? this.count : 0];
+    const [path, lost] = [this.path.slice(0, count), this.lost.slice(0, count)];
+    return { base, perils, known, path, lost, time: this.time.slice(0, caused), peril: this.peril.slice(0, caused) };
+  }
+}
+
 /** Stands for the losses that name no peril. */
 const UNNAMED = "unnamed";
 
-function lossesOf({ position, exposures }: Holding, round: Round, date: number): { losses: Losses; work: number } {
+/** Without `causes` it lists only what each path loses in all, at no time and to no peril. */
+function lossesOf(
+  { position, exposures, date }: Holding,
+  round: Round,
+  causes: boolean,
+): { losses: Losses; work: number } {
   const parts = exposures.map(({ cover, contract, scope }) => ({ contract, ...scenariosFor(cover, round, scope) }));
-  const [path, time, peril, lost, known]: number[][] = [[], [], [], [], []];
-  const perils = [UNNAMED];
-  let [at, work] = [0, 0];
-
+  const [perils, known] = [[UNNAMED], [parts.length === 0 ? position.price.principalLost : 0]];
   function perilOf(event: DrawnEvent): number {
     const name = event.peril ?? (event.reading.source.zone ? "earthquake" : UNNAMED);
-    return perils.includes(name) ? perils.indexOf(name) : perils.push(name) - 1;
+    const place = perils.indexOf(name);
+    if (place < 0) known.push(0);
+    return place < 0 ? perils.push(name) - 1 : place;
   }
-  function pay(when: number, cause: number, total: number): void {
-    path.push(at);
-    time.push(when);
-    peril.push(cause);
-    lost.push(total);
+  function onKnown(event: DrawnEvent, amount: number): void {
+    const peril = perilOf(event);
+    known[peril] += amount;
   }
-  const onEvent = (event: DrawnEvent, amount: number, { paid }: { paid: number }) => {
-    if (amount !== 0) pay(event.time, perilOf(event), paid);
-  };
-  const onKnown = (event: DrawnEvent, amount: number) => {
-    known[perilOf(event)] = (known[perilOf(event)] ?? 0) + amount;
-  };
-
-  if (parts.length === 0) known[0] = position.price.principalLost;
   const base = parts.reduce(
     (paidBefore, { contract, fixed }) => contract.settle(fixed, { date, paidBefore, onEvent: onKnown }).paid,
-    known[0] ?? 0,
+    known[0],
   );
-  for (; at < round.paths && parts.length > 0; at++) {
-    if (!parts[0].isEventful(at) && !parts[1]?.isEventful(at)) continue;
-    let paidBefore = 0;
-    for (const { contract, eventsOn } of parts) {
-      const events = eventsOn(at);
-      paidBefore = contract.settle(events, { date, paidBefore, onEvent }).paid;
-      work += PATH_WORK + events.length;
-    }
-    if (paidBefore === 0 && base > 0) pay(-Infinity, 0, 0);
+
+  const paths =
+    parts.length === 1 ? parts[0].eventful : new Int32Array(new Set(parts.flatMap(({ eventful }) => [...eventful])));
+  const payments = new Payments(paths.length);
+  let [path, work] = [0, 0];
+  function onEvent(event: DrawnEvent, amount: number, { paid }: Account): void {
+    if (amount !== 0) payments.add(path, paid, event.time, perilOf(event));
   }
-  const columns = {
-    path: new Int32Array(path),
-    time: new Float64Array(time),
-    peril: new Int32Array(peril),
-    lost: new Float64Array(lost),
-  };
-  return { losses: { base, perils, known: Array.from(perils, (_, n) => known[n] ?? 0), ...columns }, work };
+  const options = { date, paidBefore: 0, onEvent: causes ? onEvent : undefined };
+  for (let n = 0; n < paths.length; n++) {
+    path = paths[n];
+    options.paidBefore = 0;
+    for (let k = 0; k < parts.length; k++) {
+      const events = parts[k].eventsOn(path);
+      options.paidBefore = parts[k].contract.settle(events, options).paid;
+      work += 1 + events.length;
+    }
+    if (causes ? options.paidBefore === 0 && base > 0 : options.paidBefore !== base)
+      payments.add(path, options.paidBefore, -Infinity, 0);
+  }
+  return { losses: payments.ofLosses(base, perils, known, causes), work };
 }
 
-const PATH_WORK = 1;
 const USUAL_PATHS = 100_000;
+/** A variant is only a guide to an assumption, so that of a large book stops after its first rounds. */
+const MOST_VARIANT_WORK = 1.5e6;
+
+/** Lets a second portfolio, such as the first after a trade, reuse the losses of the holdings that have a `key`. */
+export type KeptLosses = Map<string, ReturnType<typeof lossesOf>>;
 
 export interface PortfolioLosses {
   readonly paths: number;
   readonly pathsInRound: number;
   /** By round, and then by position. */
   readonly rounds: readonly (readonly Losses[])[];
-  /** For each variant of the holdings, the loss of money on each path. */
+  /** For each variant of the holdings, the loss of money on each of its paths. */
   readonly variants: readonly Float64Array[];
 }
 
@@ -88,7 +128,8 @@ export interface PortfolioLosses {
 function totalsIn(round: readonly Losses[], faces: readonly number[], paths: number): Float64Array {
   const totals = new Float64Array(paths).fill(round.reduce((all, { base }, i) => all + faces[i] * base, 0));
   for (const [i, { base, path, lost }] of round.entries()) {
-    for (let n = 0; n < path.length; n++) if (path[n + 1] !== path[n]) totals[path[n]] += faces[i] * (lost[n] - base);
+    for (let n = 0; n < path.length; n++)
+      if (n + 1 === path.length || path[n + 1] !== path[n]) totals[path[n]] += faces[i] * (lost[n] - base);
   }
   return totals;
 }
@@ -103,14 +144,23 @@ export const totalsOf = ({ rounds, pathsInRound }: PortfolioLosses, faces: reado
   joined(rounds.map((round) => totalsIn(round, faces, pathsInRound)));
 
 /**
- * Settles each holding on the same paths, up to a date. A table's years are all used, and equally. Each of `variants`
+ * Settles each holding on the same paths. A table's years are all used, and equally. Each of `variants`
  * lists the holdings again, some of them changed.
  */
 export function portfolioLosses(
   holdings: readonly Holding[],
   variants: readonly (readonly Holding[])[],
-  { now, horizon }: { readonly now: number; readonly horizon: number },
+  now: number,
+  kept?: KeptLosses,
 ): PortfolioLosses {
+  function settle(holding: Holding, round: Round, causes = false): ReturnType<typeof lossesOf> {
+    if (!kept || holding.key === undefined) return lossesOf(holding, round, causes);
+    const key = `${round.number} ${round.paths} ${causes} ${holding.key}`;
+    const settled = kept.get(key) ?? lossesOf(holding, round, causes);
+    kept.set(key, settled);
+    return settled;
+  }
+
   const scopes = [holdings, ...variants].flat().flatMap(({ exposures }) => exposures.map(({ scope }) => scope));
   const years = Math.max(0, ...scopes.map(({ to }) => yearsBetween(now, to)));
   const drawn = simulation(
@@ -122,16 +172,23 @@ export function portfolioLosses(
 
   const faces = holdings.map(({ position }) => position.face);
   const [rounds, totals]: [Losses[][], Float64Array[][]] = [[], variants.map(() => [])];
+  const variantWork = variants.map(() => 0);
   const { paths } = simulate(drawn, { paths: USUAL_PATHS }, (round) => {
-    const settled = holdings.map((holding) => lossesOf(holding, round, horizon));
+    const settled = holdings.map((holding) => settle(holding, round, true));
     rounds.push(settled.map(({ losses }) => losses));
     for (const [v, variant] of variants.entries()) {
-      const losses = variant.map(
-        (holding, i) => (holding === holdings[i] ? settled[i] : lossesOf(holding, round, horizon)).losses,
+      if (variantWork[v] >= MOST_VARIANT_WORK) continue;
+      const changed = variant.map((holding, i) => (holding === holdings[i] ? undefined : settle(holding, round)));
+      variantWork[v] += sum(changed.map((each) => each?.work ?? 0));
+      totals[v].push(
+        totalsIn(
+          changed.map((each, i) => (each ?? settled[i]).losses),
+          faces,
+          round.paths,
+        ),
       );
-      totals[v].push(totalsIn(losses, faces, round.paths));
     }
-    return settled.reduce((all, { work }) => all + work, 0);
+    return sum(settled.map(({ work }) => work));
   });
   return { paths, pathsInRound: drawn.pathsInRound, rounds, variants: totals.map(joined) };
 }

@@ -7,7 +7,7 @@ import { isoTime } from "../../time.ts";
 import { riskByPeril, sharesByPeril } from "./by-peril.ts";
 import { dependenceNotices } from "./dependence.ts";
 import { holdingsOf } from "./holdings.ts";
-import { portfolioLosses, totalsOf } from "./losses.ts";
+import { type KeptLosses, portfolioLosses, totalsOf } from "./losses.ts";
 import type { Portfolio, Position } from "./portfolio.ts";
 import { byMeasure, quantileOf, tailOf } from "./tail.ts";
 import { portfolioValues, valuesOf } from "./valuation.ts";
@@ -70,7 +70,7 @@ const CURVE = [
  * A portfolio's value and the law of its loss of principal by the horizon: in money, undiscounted, with no risk load,
  * and with what is already lost included, as in a bond's expected loss. Contributions are Euler's, and add up.
  */
-export function portfolioRisk(portfolio: Portfolio, now: number) {
+export function portfolioRisk(portfolio: Portfolio, now: number, kept?: KeptLosses) {
   check(portfolio, now);
   const { positions, horizon = Infinity, levels = DEFAULT_LEVELS } = portfolio;
   const holdingOf = holdingsOf(portfolio, now);
@@ -78,17 +78,14 @@ export function portfolioRisk(portfolio: Portfolio, now: number) {
   const variants = (holdings.some(({ circular }) => circular?.namesPerils) ? SHARING : []).map((shared) =>
     holdings.map((holding) => (holding.circular?.namesPerils ? holdingOf(holding.position, shared) : holding)),
   );
-  const losses = portfolioLosses(holdings, variants, { now, horizon });
+  const losses = portfolioLosses(holdings, variants, now, kept);
   const { paths } = losses;
   const faces = positions.map(({ face }) => face);
   const totals = totalsOf(losses, faces);
   const sorted = totals.toSorted();
   const tails = levels.map((level) => tailOf(sorted, level));
   const weighings = [...tails.map((tail) => tail.weightInValueAtRisk), ...tails.map((tail) => tail.weightInTail)];
-  const byPeril = sharesByPeril(
-    losses,
-    weighings.map((weightOf) => totals.map(weightOf)),
-  );
+  const byPeril = sharesByPeril(losses, totals, weighings);
   const sharesOf = (k: number) => byPeril.shares.map((own) => own.reduce((all, shares) => all + shares[k], 0));
   const inTails = weighings.map((_, k) => sharesOf(k + 1));
 

@@ -1,7 +1,7 @@
 import type { Peril } from "../../market/peril.ts";
 import { clockOf } from "../../market/season.ts";
 import { upTo } from "../../numerics/arrays.ts";
-import { GOLDEN_RATIO, hashOf, keyedRandom } from "../../numerics/random.ts";
+import { hashOf, keyedRandom } from "../../numerics/random.ts";
 import { yearsBetween } from "../../time.ts";
 import { type Draws, justAfter, type Span } from "../draws.ts";
 import type { Source } from "../source.ts";
@@ -26,22 +26,20 @@ export interface PerilTerms extends Required<Pick<Peril, "shared">>, Pick<Peril,
  */
 function drawPeril({ bond, peril, season, shared, until, rate, lossAt }: PerilTerms, { round, paths, now }: Span) {
   const [instantAfter, years] = [clockOf(season).since(now), Math.ceil(yearsBetween(now, until))];
-  const most = years * (Math.ceil(rate * paths) + 32);
+  const most = years * (Math.ceil(rate * paths) + 2);
   const [path, time, total] = [new Int32Array(most), new Float64Array(most), new Float64Array(most)];
   let count = 0;
   for (const [stream, part] of [
     [`perils/${peril}`, shared],
     [`bonds/${bond} ${peril}`, 1 - shared],
   ] as const) {
+    const step = 1 / (part * paths);
     for (let year = 0; year < years && part > 0; year++) {
       const random = keyedRandom(hashOf(stream), year, round);
-      for (let n = 0, turn = random(); n < rate * paths; n++, turn = (turn + GOLDEN_RATIO) % 1) {
-        const [rarity, place, when] = [(n + random()) / paths, random(), random()];
-        if (turn >= part || rarity >= rate) continue;
-        time[count] = instantAfter(year + when);
-        if (time[count] > until) continue;
-        path[count] = place * paths;
-        total[count++] = lossAt(rarity);
+      for (let n = 0, rarity = random() * step; rarity < rate; rarity = (++n + random()) * step) {
+        path[count] = random() * paths;
+        time[count] = instantAfter(year + random());
+        if (time[count] <= until) total[count++] = lossAt(rarity);
       }
     }
   }

@@ -1,6 +1,6 @@
 import { LimitError } from "../../errors.ts";
 import { sum } from "../../numerics/arrays.ts";
-import { memoised } from "../../numerics/lazy.ts";
+import { memoised, oncePer } from "../../numerics/lazy.ts";
 import { fitted } from "../../profile.ts";
 import { type ComputedKind, isComputed, isDataset, nameOf, pathOf, type Ref } from "../../schemas/kinds.ts";
 import { type Blob, type Blobs, storedBlobs } from "../../store/blobs.ts";
@@ -35,12 +35,13 @@ async function checkEffort(source: Source): Promise<void> {
   );
 }
 
-/** `supposed` are documents that stand in for the stored ones of their paths. Too much data is a `LimitError`. */
+/** `supposed` are documents that stand in for the stored ones of their paths, the last for each. Too much data is a `LimitError`. */
 export async function closureOfAll(roots: readonly Ref[], supposed: readonly Source[] = []): Promise<Closure> {
   const closure = new Map<string, Source>();
+  const given = new Map(supposed.map((source) => [pathOf(source), source]));
   for (let refs = roots; refs.length > 0; ) {
-    const stored = await getSources(refs);
-    const sources = refs.flatMap((ref, n) => supposed.find((each) => pathOf(each) === pathOf(ref)) ?? stored[n] ?? []);
+    const stored = await getSources(refs.filter((ref) => !given.has(pathOf(ref))));
+    const sources = [...refs.map((ref) => given.get(pathOf(ref))), ...stored].filter((source) => source !== undefined);
     for (const source of sources) closure.set(pathOf(source), source);
     refs = sources.flatMap(dependenciesOf).filter((ref) => !closure.has(pathOf(ref)));
   }
@@ -72,7 +73,9 @@ export interface BookAtTime {
   readonly blobs: Blobs;
   /** The sources as they really are, where `closure` has what a what-if supposes. */
   readonly actual?: Closure;
-  /** Changes an index once it is computed, before anything is priced on it. */
+  /** Whether bonds are wanted only for what holds them, which needs no range of their prices. */
+  readonly withoutRanges?: boolean;
+  /** Changes an index once it is computed, before anything is priced on it. It gives back one that it leaves alone. */
   readonly amendIndex?: (id: string, output: IndexOutput) => Promise<IndexOutput>;
 }
 
@@ -85,31 +88,55 @@ export async function inputsOf(evaluate: Evaluator, source: Source): Promise<Pic
   return { outcome: (of) => done.get(pathOf(of)) };
 }
 
-/** Computes documents from their sources as of any time, by the steps that stored results take. It stores nothing. */
-export function evaluator({ closure, actual = closure, now, blobs, amendIndex }: BookAtTime): Evaluator {
+/** The latest stored outputs that save work: a bond's holds its mark's load, and an index's its sites' claims. */
+const storedOutputs = oncePer(async (closure: Closure) => {
+  const refs = [...closure.values()].filter(isComputed).filter(({ kind }) => kind === "bonds" || kind === "indexes");
+  const results = await getLatest(refs);
+  return new Map(refs.map((ref, at) => [pathOf(ref), results[at]?.output ?? undefined]));
+});
+
+/**
+ * Computes documents from their sources as of any time, by the steps that stored results take. It stores nothing.
+ * `like` is the same book before some changes: what those do not reach is taken from it.
+ */
+export function evaluator(book: BookAtTime, like?: { closure: Closure; evaluate: Evaluator }): Evaluator {
+  const { closure, actual = closure, now, blobs, withoutRanges, amendIndex } = book;
   const outcomes = new Map<string, Promise<Outcome<unknown>>>();
   const evaluatorAt = memoised(
     (instant): Evaluator =>
       instant === now && actual === closure ? evaluate : evaluator({ closure: actual, now: instant, blobs }),
   );
 
+  async function isUnchanged(source: Source): Promise<boolean> {
+    const isSame = (ref: Ref) => like?.closure.get(pathOf(ref)) === closure.get(pathOf(ref));
+    if (!like || !isSame(source)) return false;
+    const each = dependenciesOf(source).map(async (ref) =>
+      isComputed(ref) ? (await evaluate(ref)) === (await like.evaluate(ref)) : isSame(ref),
+    );
+    return !(await Promise.all(each)).includes(false);
+  }
+
   async function compute<Kind extends ComputedKind>(ref: Ref<Kind>): Promise<Outcome<unknown>> {
     const source = (closure.get(pathOf(ref)) ?? { ...ref, content: null }) as Source<Kind>;
+    const outcome = await (like && (await isUnchanged(source)) ? like.evaluate(ref) : computeAnew(source));
+    if (ref.kind !== "indexes" || !outcome.output || !amendIndex) return outcome;
+    const output = await amendIndex(ref.id, outcome.output as IndexOutput);
+    return output === outcome.output ? outcome : { ...outcome, output };
+  }
+
+  async function computeAnew<Kind extends ComputedKind>(source: Source<Kind>): Promise<Outcome<unknown>> {
     const upstream: Upstream = {
       content: (of) => closure.get(pathOf(of))?.content ?? null,
       ...(await inputsOf(evaluate, source)),
     };
     const past: Past<Kind> = {
-      versions: () => versionsBehind(actual, ref),
-      stored: async () => (await getLatest<Outputs[Kind]>([ref]))[0]?.output ?? undefined,
+      versions: () => versionsBehind(actual, source),
+      stored: async () => (await storedOutputs(actual)).get(pathOf(source)) as Outputs[Kind] | undefined,
       inputsAt: async (instant) => ({ outcome: outcomesIn(await inputsOf(evaluatorAt(instant), source)), blobs }),
     };
-    // An index's stored output may hold its sites' claims, which are slow to work out.
-    const previous = ref.kind === "indexes" ? await past.stored() : undefined;
-    const context = contextOf(source, upstream, { now, live: false, blobs, previous, past });
-    const outcome = context ? await computations[ref.kind].evaluate(context) : { output: null };
-    if (ref.kind !== "indexes" || !outcome.output || !amendIndex) return outcome;
-    return { ...outcome, output: await amendIndex(ref.id, outcome.output as IndexOutput) };
+    const previous = source.kind === "indexes" ? await past.stored() : undefined;
+    const context = contextOf(source, upstream, { now, live: false, withoutRanges, blobs, previous, past });
+    return context ? computations[source.kind].evaluate(context) : { output: null };
   }
 
   function evaluate<Kind extends ComputedKind>(ref: Ref<Kind>): Promise<Outcome<Outputs[Kind]>> {

@@ -185,11 +185,12 @@ export async function suppose(real: BookAtTime, evaluate: Evaluator, whatIf: Wha
       const struck = await Promise.all(
         unreported.map((earthquake) => eventsOfEarthquake(earthquake, { id, output: before }, real.closure, blobs)),
       );
-      const events = [...(await blobs.load(output.events)), ...of(id, repeats.events), ...struck.flat()];
+      const added = [...of(id, repeats.events), ...struck.flat()];
       const left = output.unreported.filter(({ time }) => earthquakes.every((earthquake) => earthquake.time !== time));
+      if (added.length + of(id, notices).length === 0 && left.length === output.unreported.length) return output;
       return {
         ...output,
-        events: await blobs.keep(events),
+        events: await blobs.keep([...(await blobs.load(output.events)), ...added]),
         unreported: left,
         notices: [...of(id, notices), ...output.notices],
       };

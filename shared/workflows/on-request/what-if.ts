@@ -28,13 +28,20 @@ async function compare<Kind extends "bonds" | "portfolios">(
   trades: PortfolioWhatIf["trades"] = [],
 ) {
   const held = await closureOf(ref);
-  const traded = trades.length > 0 ? await closureOf(ref, await afterTrades(held, ref.id, trades)) : held;
+  const traded =
+    trades.length > 0 ? await closureOf(ref, [...held.values(), ...(await afterTrades(held, ref.id, trades))]) : held;
   // One book holds all that either side needs, so that a supposed event can be placed on a traded bond too.
-  const real = { closure: new Map([...traded, ...held]), now: timeOf(whatIf), blobs: scratchBlobs() };
+  const real = {
+    closure: new Map([...traded, ...held]),
+    now: timeOf(whatIf),
+    blobs: scratchBlobs(),
+    withoutRanges: ref.kind === "portfolios",
+  };
   const evaluate = evaluator(real);
   const before = await outputOf(evaluate, ref);
   const book = { ...real, closure: traded };
-  const after = await outputOf(evaluator(supposesEvents(whatIf) ? await suppose(book, evaluate, whatIf) : book), ref);
+  const supposed = supposesEvents(whatIf) ? await suppose(book, evaluate, whatIf) : book;
+  const after = await outputOf(evaluator(supposed, { closure: real.closure, evaluate }), ref);
   return { asOf: isoTime(real.now), before, after, behind: await readBacklogNotices(real.closure.keys()) };
 }
 

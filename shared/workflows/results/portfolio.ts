@@ -1,7 +1,9 @@
 import { listed } from "../../notices.ts";
+import { oncePer } from "../../numerics/lazy.ts";
 import { recentValues } from "../../numerics/recent.ts";
 import type { BondRisk } from "../../pricing/bonds/risk.ts";
 import { bondNotices } from "../../pricing/portfolios/bond-notices.ts";
+import type { KeptLosses } from "../../pricing/portfolios/losses.ts";
 import { portfolioRisk } from "../../pricing/portfolios/portfolio-risk.ts";
 import { pathOf } from "../../schemas/kinds.ts";
 import type { Blobs } from "../../store/blobs.ts";
@@ -60,9 +62,12 @@ function exchangeRates({ document, content }: Context<"portfolios">, currencies:
   return { obstacle: { ...waitingFor(ref), reason } };
 }
 
+/** The two sides of a what-if have the same `Blobs`, which last as long as its request. */
+const keptWith = oncePer((_: Blobs): KeptLosses => new Map());
+
 export const portfolio: Computation<"portfolios"> = {
   async evaluate(context) {
-    const { document, outcome, blobs, now } = context;
+    const { document, outcome, blobs, now, live } = context;
     const outcomes = document.positions.map(({ bond }) => outcome("bonds", bond));
     const obstacle = worstOf(outcomes.map((each) => each.obstacle));
     if (obstacle) return { output: null, obstacle };
@@ -88,7 +93,7 @@ export const portfolio: Computation<"portfolios"> = {
     const horizon = document.horizon === undefined ? undefined : now + document.horizon * YEAR;
     const { value, obstacle: refusal } = attempt(() => ({
       currency,
-      figures: portfolioRisk({ positions, horizon, levels: document.levels }, now),
+      figures: portfolioRisk({ positions, horizon, levels: document.levels }, now, live ? undefined : keptWith(blobs)),
     }));
     if (refusal) return { output: null, obstacle: refusal };
     const inherited = bondNotices(positions);

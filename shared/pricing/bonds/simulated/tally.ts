@@ -75,7 +75,7 @@ function aloneIn(cover: Cover, events: readonly DrawnEvent[], fixed: readonly Dr
 /** Settles a bond on one round, and gives the work done. */
 export function addRound(tally: Tally, bond: Bond, round: Round, scope: Scope): number {
   const [{ cover, maturity }, { dates, changes, steps }, { settle }] = [bond, tally, bondContract(bond)];
-  const { fixed, isEventful, eventsOn } = scenariosFor(cover, round, scope);
+  const { fixed, eventful, eventsOn } = scenariosFor(cover, round, scope);
   const level = highestAttachment(cover);
   const highIndexOf = ({ highest }: Account) => (highest >= level ? highest : 0);
   const known = settle(fixed);
@@ -98,8 +98,7 @@ export function addRound(tally: Tally, bond: Bond, round: Round, scope: Scope): 
 
   tally.base = base;
   tally.highIndex += round.paths * highIndexOf(known);
-  for (let path = 0; path < round.paths; path++) {
-    if (!isEventful(path)) continue;
+  for (const path of eventful) {
     const events = eventsOn(path);
     const develops = events.some(({ report }) => report);
     [weight, lost, d] = [round.weights?.[path] ?? 1, base, 0];
