@@ -10,6 +10,8 @@ export const jobSchema = z.object({
   at: z.number(),
   /** Recompute even if no input has changed, because time has passed. */
   refresh: z.boolean().optional(),
+  /** Wait no longer for inputs that are behind. */
+  overdue: z.boolean().optional(),
   trace: z.object({ upload: id, task: id }).optional(),
 });
 

@@ -52,7 +52,7 @@ export function updateAudited<Body extends Audited>(
     const body = await update(before);
     if (body === undefined) return before;
     const item = { ...key, version: version + 1, body };
-    return (await whilePending({ item: key }, () => putAudited(item, before))) ? body : CONFLICT;
+    return (await whilePending([{ item: key }], () => putAudited(item, before))) ? body : CONFLICT;
   });
 }
 

@@ -14,19 +14,19 @@ export async function clearPending({ id }: PendingChange): Promise<void> {
   await deleteItem({ pk: PARTITION, sk: id });
 }
 
-/** If `work` fails, its note stays for the sweep; unless the error `isRefusal`, which changed nothing. */
+/** If `work` fails, its notes stay for the sweep; unless the error `isRefusal`, which leaves nothing to follow up. */
 export async function whilePending<T>(
-  subject: Subject,
+  subjects: readonly Subject[],
   work: () => Promise<T>,
   isRefusal = (_error: unknown) => false,
 ): Promise<T> {
-  const note = { ...subject, id: randomUUID(), at: Date.now() };
-  await putItem({ pk: PARTITION, sk: note.id, version: 1, body: note });
+  const notes = subjects.map((subject) => ({ ...subject, id: randomUUID(), at: Date.now() }));
+  await Promise.all(notes.map((note) => putItem({ pk: PARTITION, sk: note.id, version: 1, body: note })));
   const outcome = await work().catch(async (error) => {
-    if (isRefusal(error)) await clearPending(note);
+    if (isRefusal(error)) await Promise.all(notes.map(clearPending));
     throw error;
   });
-  await clearPending(note);
+  await Promise.all(notes.map(clearPending));
   return outcome;
 }
 

@@ -15,7 +15,7 @@ import { fieldChanges } from "../documents/field-changes.ts";
 import { storedInuring } from "../documents/net-of.ts";
 import { checkSize } from "../documents/size.ts";
 import { checkSince, keepMarketHistory } from "../marks/market-history.ts";
-import { queueChange } from "../queues/jobs.ts";
+import { queueChanges } from "../queues/jobs.ts";
 import { checkInuring } from "../results/inuring.ts";
 import { found, Problem } from "../support/problem.ts";
 import { documentView } from "./document-view.ts";
@@ -67,22 +67,26 @@ function write<Kind extends DocumentKind>(
   });
 }
 
-function store<Kind extends DocumentKind>(
-  ref: Ref<Kind>,
-  content: Source<Kind>["content"],
-  editor: Editor,
-  since?: number,
-) {
-  async function work() {
-    const source = await write(ref, content, editor, since);
-    await queueChange(ref);
-    return source;
+/** Runs `work`, which writes some of these documents, and then queues what must follow them, all together. */
+export function changing<T>(refs: readonly Ref[], work: () => Promise<T>): Promise<T> {
+  async function workAndQueue() {
+    const outcome = await work().catch(async (error) => {
+      // Of several documents, some may have been written before one was refused.
+      if (refs.length > 1) await queueChanges(refs);
+      throw error;
+    });
+    await queueChanges(refs);
+    return outcome;
   }
-  return whilePending({ ref }, work, (error) => error instanceof Problem);
+  return whilePending(
+    refs.map((ref) => ({ ref })),
+    workAndQueue,
+    (error) => error instanceof Problem,
+  );
 }
 
-/** `since` backdates a curve, or a bond's `marketPrice`. */
-export async function putDocument<Kind extends DocumentKind>(
+/** Refuses a document that does not go with the rest of the book, or gives its write, to be made while `changing` it. */
+export async function checkedWrite<Kind extends DocumentKind>(
   ref: Ref<Kind>,
   content: Documents[Kind],
   editor: Editor,
@@ -101,7 +105,17 @@ export async function putDocument<Kind extends DocumentKind>(
   const missing = needed.find((_, at) => !inputs[at]?.content);
   if (missing) throw new InputError(`there is no ${nameOf(missing)}; PUT /v1/${pathOf(missing)} first`, missing.field);
   checkAgainstInputs(ref.kind, content, inputs);
-  return documentView(await store(ref, document.content, editor, since));
+  return () => write(ref, document.content, editor, since);
+}
+
+/** `since` backdates a curve, or a bond's `marketPrice`. */
+export async function putDocument<Kind extends DocumentKind>(
+  ref: Ref<Kind>,
+  content: Documents[Kind],
+  editor: Editor,
+  since?: number,
+) {
+  return documentView(await changing([ref], await checkedWrite(ref, content, editor, since)));
 }
 
 async function liveDependents(ref: Ref): Promise<Source[]> {
@@ -124,5 +138,5 @@ export async function deleteDocument(ref: Ref<DocumentKind>, editor: Editor): Pr
     const message = `The ${nameOf(ref)} is used by ${dependents.map(nameOf).join(", ")}. Delete or change what uses it first.`;
     throw new Problem(409, message, { dependents: dependents.map(pathOf) });
   }
-  await store(ref, null, editor);
+  await changing([ref], () => write(ref, null, editor));
 }

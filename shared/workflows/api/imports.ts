@@ -5,7 +5,7 @@ import { allSources, getSource } from "../../store/sources.ts";
 import type { Desk, ImportedKind, PlannedWrite, Stored } from "../import/desk.ts";
 import { planImport } from "../import/plan.ts";
 import { Problem } from "../support/problem.ts";
-import { putDocument } from "./edit-documents.ts";
+import { changing, checkedWrite } from "./edit-documents.ts";
 import { type Editor, etagOf } from "./preconditions.ts";
 
 const AT_ONCE = 16;
@@ -38,27 +38,14 @@ export const showImportPlan = async (portfolio: string, request: ImportRequest):
   planImport(portfolio, request, await deskFor(portfolio), Date.now()).plan;
 
 /** On condition that the document is still the one that the plan read, so that nobody's edit is lost. */
-function take({ kind, id, content, version }: PlannedWrite, { by }: Editor) {
+async function take({ kind, id, content, version }: PlannedWrite, { by }: Editor) {
   const precondition = version === undefined ? { ifNoneMatch: "*" as const } : { ifMatch: [etagOf(version)] };
-  return putDocument({ kind, id }, content, { by, precondition });
+  const write = await checkedWrite({ kind, id }, content, { by, precondition });
+  await write();
 }
 
-/** Stores what differs, each kind before those that name it. If it is cut short, the same request does the rest. */
-export async function importHoldings(
-  portfolio: string,
-  { digest, ...request }: ImportRequest & { readonly digest?: string },
-  editor: Editor,
-): Promise<ImportPlan> {
-  const started = Date.now();
-  const { plan, steps } = planImport(portfolio, request, await deskFor(portfolio), Date.now());
-  if (plan.errors.length > 0) throw new FileError(plan.errors);
-  if (digest !== undefined && digest !== plan.digest) {
-    throw new Problem(
-      409,
-      "The book or the sheet has changed since the plan was shown, so nothing was stored. Read the sheet again.",
-    );
-  }
-  const due = steps.filter(({ action }) => action !== "keep");
+/** Each kind before those that name it. */
+async function storeAll(due: readonly PlannedWrite[], editor: Editor, started: number): Promise<void> {
   let stored = 0;
   for (const ofKind of groupBy(due, ({ kind }) => kind).values()) {
     for (let at = 0; at < ofKind.length; at += AT_ONCE) {
@@ -75,5 +62,28 @@ export async function importHoldings(
       stored += outcomes.length;
     }
   }
+}
+
+/** Stores what differs. If it is cut short, the same request does the rest. */
+export async function importHoldings(
+  portfolio: string,
+  { digest, ...request }: ImportRequest & { readonly digest?: string },
+  editor: Editor,
+): Promise<ImportPlan> {
+  const started = Date.now();
+  const { plan, steps } = planImport(portfolio, request, await deskFor(portfolio), Date.now());
+  if (plan.errors.length > 0) throw new FileError(plan.errors);
+  if (digest !== undefined && digest !== plan.digest) {
+    throw new Problem(
+      409,
+      "The book or the sheet has changed since the plan was shown, so nothing was stored. Read the sheet again.",
+    );
+  }
+  const due = steps.filter(({ action }) => action !== "keep");
+  // Nothing is priced until all is stored, so bonds are priced many at a time, and the portfolio once.
+  await changing(
+    due.map(({ kind, id }) => ({ kind, id })),
+    () => storeAll(due, editor, started),
+  );
   return plan;
 }

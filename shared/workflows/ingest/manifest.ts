@@ -63,7 +63,9 @@ export async function changeManifest(
       sha256,
     } as const;
     const source = { ...dataset, stamp, content, change: newChange(deed, stamp.at) };
-    return (await whilePending({ item: sourceKey(dataset) }, () => putSource(source, before.head))) ? files : CONFLICT;
+    return (await whilePending([{ item: sourceKey(dataset) }], () => putSource(source, before.head)))
+      ? files
+      : CONFLICT;
   });
   await clearStuck(dataset, after, cause.type === "removal" ? cause.filename : undefined);
 }

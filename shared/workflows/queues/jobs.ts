@@ -52,7 +52,19 @@ export async function queueDependents(kind: SourceKind, ids: readonly string[], 
   return queueJobs(kind === "treaties" ? await withoutCircles(ids, dependents) : dependents, { upload });
 }
 
-/** Queues whatever must follow a change to a document. */
-export async function queueChange(ref: Ref): Promise<void> {
-  await (isComputed(ref) ? queueJobs([ref]) : queueDependents(ref.kind, [ref.id]));
+const PATIENCE_SECONDS = 120;
+
+/**
+ * A portfolio is slow to compute, so it waits until a change has reached all its bonds. This job computes it anyway a
+ * little later, so that one bond whose job keeps failing cannot hold it up for good.
+ */
+export async function queueOverdue({ kind, id }: Ref<ComputedKind>): Promise<void> {
+  const job: Job = { kind, ids: [id], at: Date.now(), overdue: true };
+  await send(DISPATCH[kind].queue, [JSON.stringify(job)], PATIENCE_SECONDS);
+}
+
+/** Queues whatever must follow changes to some documents. */
+export async function queueChanges(refs: readonly Ref[]): Promise<void> {
+  await queueJobs(refs.filter(isComputed));
+  for (const ref of refs) if (!isComputed(ref)) await queueDependents(ref.kind, [ref.id]);
 }

@@ -7,7 +7,7 @@ import { allSources, sourceKey } from "../../store/sources.ts";
 import { hideSecrets } from "../../store/webhooks.ts";
 import { dependenciesOf } from "../documents/dependencies.ts";
 import { forgetFeedsBut } from "../feed/status.ts";
-import { queueChange, queueJobs } from "./jobs.ts";
+import { queueChanges, queueJobs } from "./jobs.ts";
 
 /** Longer than a request may run. */
 const WRITER_LIFETIME_MS = 60_000;
@@ -30,7 +30,7 @@ async function sweepPending(): Promise<void> {
   for (const change of await allPending()) {
     const abandoned = Date.now() - change.at > WRITER_LIFETIME_MS;
     await appendChangeIn(change.ref ? sourceKey(change.ref) : change.item);
-    if (change.ref) await queueChange(change.ref);
+    if (change.ref) await queueChanges([change.ref]);
     if (abandoned) await clearPending(change);
   }
   await hideSecrets();

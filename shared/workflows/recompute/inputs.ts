@@ -1,7 +1,8 @@
-import { isComputed, pathOf, type Ref } from "../../schemas/kinds.ts";
+import { isComputed, pathOf, type Ref, refOf } from "../../schemas/kinds.ts";
 import { sha256 } from "../../store/hash.ts";
 import { getLatest, type Result } from "../../store/results.ts";
-import { getSources, type Source, type Stamp } from "../../store/sources.ts";
+import { getSources, type Source, type Stamp, sourceKey } from "../../store/sources.ts";
+import { getHeads } from "../../store/table.ts";
 import { dependenciesOf } from "../documents/dependencies.ts";
 import type { Upstream } from "../results/computation.ts";
 import { MODEL_VERSION } from "../results/version.ts";
@@ -66,4 +67,12 @@ export function changedSources(document: Source, { sources }: Lineage, previous:
   // A source that an edit brought in has not itself changed.
   const changed = (path: string) => (path in before ? sources[path].version > before[path].version : path === own);
   return Object.keys(sources).filter(changed);
+}
+
+/** Whether an input is yet to be computed, or to follow a change. Its job will then queue its dependents again. */
+export async function isBehind({ sources }: Lineage, { results }: Snapshot): Promise<boolean> {
+  if ([...results.values()].includes(undefined)) return true;
+  const used = Object.entries(sources);
+  const heads = await getHeads(used.map(([path]) => sourceKey(refOf(path))));
+  return used.some(([, { version }], at) => (heads[at]?.version ?? 0) > version);
 }

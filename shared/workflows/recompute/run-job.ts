@@ -6,12 +6,12 @@ import { getSources } from "../../store/sources.ts";
 import { putTask } from "../../store/uploads.ts";
 import { allWebhooks } from "../../store/webhooks.ts";
 import { inGroups } from "../documents/size.ts";
-import { queueDependents } from "../queues/jobs.ts";
+import { queueDependents, queueOverdue } from "../queues/jobs.ts";
 import { computations } from "../results/index.ts";
 import type { Outputs } from "../results/outputs.ts";
 import { count } from "../support/telemetry.ts";
 import { commit } from "./commit.ts";
-import { lineageOf, takeSnapshot } from "./inputs.ts";
+import { isBehind, lineageOf, takeSnapshot } from "./inputs.ts";
 import { revise } from "./revise.ts";
 
 const ROUNDS = 25;
@@ -58,6 +58,7 @@ async function round<Kind extends ComputedKind>(
     if (lineage.mixed && WAIT_FOR_INPUTS.has(kind)) return;
     let result = latest[i];
     if (result?.basis !== lineage.basis || (job.refresh && result.asOf < job.at)) {
+      if (kind === "portfolios" && !job.overdue && (await isBehind(lineage, snapshot))) return queueOverdue(source);
       result = await revise({ source, previous: result, lineage, snapshot, webhooks, at });
       if (!(await commit(source, result))) return void lost.push(source.id);
     }
