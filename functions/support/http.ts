@@ -1,6 +1,10 @@
 import { STATUS_CODES } from "node:http";
 import middy from "@middy/core";
-import type { APIGatewayProxyEventV2WithLambdaAuthorizer, APIGatewayProxyStructuredResultV2 } from "aws-lambda";
+import type {
+  APIGatewayProxyEventV2WithLambdaAuthorizer,
+  APIGatewayProxyStructuredResultV2,
+  Context,
+} from "aws-lambda";
 import { InputError } from "../../shared/errors.ts";
 import { withWarnings } from "../../shared/notices.ts";
 import { SchemaError } from "../../shared/schemas/parse.ts";
@@ -52,7 +56,7 @@ export function callerOf(event: HttpEvent): Caller {
 }
 
 /** A Lambda behind the gateway, whose every error is an RFC 9457 problem document. */
-export const httpHandler = (answer: (event: HttpEvent) => Promise<HttpReply>) =>
+export const httpHandler = (answer: (event: HttpEvent, context: Context) => Promise<HttpReply>) =>
   middy<HttpEvent, HttpReply>(answer, { timeoutEarlyInMillis: 0 }).onError(async (request) => {
     request.response = await problemOf(request.error, request.event);
   });

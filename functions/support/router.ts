@@ -27,6 +27,8 @@ export interface ApiRequest {
 
 export type Operation = (request: ApiRequest) => Promise<unknown>;
 
+type Around = (millisecondsLeft: number, work: () => Promise<unknown>) => Promise<unknown>;
+
 const routesByKey = new Map(routes.map((route) => [routeKey(route), route]));
 const pathSchema = z.object({ id: id.default("") });
 const noQuery = z.strictObject({});
@@ -61,9 +63,9 @@ function replyOf(route: Route, event: HttpEvent, answer: unknown): HttpReply {
   return unlessHeld(json(answer, route.status), event);
 }
 
-/** A Lambda that answers routes of the route table, given a function for each by its operation's name. */
-export const router = (operations: Readonly<Record<string, Operation>>) =>
-  httpHandler(async (event) => {
+/** A Lambda that answers routes of the route table, given a function for each by its operation's name, and `around` them all. */
+export const router = (operations: Readonly<Record<string, Operation>>, around: Around = (_, work) => work()) =>
+  httpHandler(async (event, context) => {
     const route = routesByKey.get(event.routeKey);
     const operation = operations[route?.operation ?? ""];
     if (!route?.scope || !operation) throw new Error(`This function does not answer ${event.routeKey}`);
@@ -72,13 +74,13 @@ export const router = (operations: Readonly<Record<string, Operation>>) =>
     const precondition = route.versioned && route.method !== "GET" ? preconditionIn(event.headers) : {};
     const { pathParameters: path = {}, queryStringParameters: query = {} } = event;
     parse(route.query ?? noQuery, query);
-    const answer = await operation({
+    const request: ApiRequest = {
       editor: { by, precondition },
       scope: key.scope,
       ...parse(pathSchema, path),
       path,
       query: (schema) => parse(schema, query),
       body: (schema) => parse(schema, bodyOf(event)),
-    });
-    return replyOf(route, event, answer);
+    };
+    return replyOf(route, event, await around(context.getRemainingTimeInMillis(), () => operation(request)));
   });

@@ -14,6 +14,7 @@ import { finalReading, statusOn } from "../results/index/events.ts";
 import { periodOf, within } from "../results/index/risk.ts";
 import type { BondOutput } from "../results/outputs.ts";
 import { MODEL_VERSION } from "../results/version.ts";
+import { inTime } from "../support/deadline.ts";
 import { found } from "../support/problem.ts";
 import { present } from "./figures.ts";
 import { readLatest, readyOutput } from "./latest.ts";
@@ -39,13 +40,13 @@ export async function showAnalysis(id: string) {
   const { inputs, zones, figures } = present(priced);
   const { terms, curve, asOf } = inputs;
   const { trigger } = terms;
-  const { engine, extended } = await engineOf(inputs, storedBlobs);
+  const { engine, extended } = await engineOf(inputs, scratchBlobs());
   const fitted = trigger.type === "parametric" && Object.hasOwn(zones, trigger.zone);
   return {
     bond: id,
     asOf: isoTime(asOf),
     stale: latest.state.stale,
-    ...analyseBond(engine, bondOn(engine, pricedTerms(inputs), curve ?? undefined, extended)),
+    ...inTime(() => analyseBond(engine, bondOn(engine, pricedTerms(inputs), curve ?? undefined, extended))),
     indexHistory: await indexHistory(inputs, standing),
     burn: fitted ? historicalBurn(await storedBlobs.load(zones[trigger.zone]), trigger) : null,
     annualExpectedLoss: figures.annualExpectedLoss,

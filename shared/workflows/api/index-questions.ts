@@ -9,6 +9,7 @@ import { storedBlobs } from "../../store/blobs.ts";
 import { isoTime } from "../../time.ts";
 import { loadSources } from "../results/index/risk.ts";
 import type { IndexOutput } from "../results/outputs.ts";
+import { inTime } from "../support/deadline.ts";
 import { readLatest, readyOutput } from "./latest.ts";
 
 /** Runs a model on a stored index's events to come, as they stand now. */
@@ -20,7 +21,8 @@ async function onSources<Answer extends { readonly notices: readonly Notice[] }>
   const { output } = readyOutput(latest, "loss model");
   const { stale } = latest.state;
   const now = Date.now();
-  const answer = model(await loadSources(storedBlobs, output, now), now, output);
+  const sources = await loadSources(storedBlobs, output, now);
+  const answer = inTime(() => model(sources, now, output));
   return {
     ...answer,
     asOf: isoTime(now),

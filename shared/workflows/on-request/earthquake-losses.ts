@@ -18,6 +18,7 @@ import { mergeSites } from "../results/index/classes.ts";
 import type { StoredEvent } from "../results/index/events.ts";
 import { inRange } from "../results/index/notices.ts";
 import type { IndexOutput } from "../results/outputs.ts";
+import { inTime } from "../support/deadline.ts";
 import type { Closure } from "./evaluate.ts";
 
 const BODY_CELLS = 200;
@@ -54,7 +55,7 @@ async function claimsOf(earthquake: Earthquake, settings: SitesSeverity, closure
     magnitudes,
     byGap: [],
   };
-  return siteLoss(source, sites, settings).severity;
+  return inTime(() => siteLoss(source, sites, settings)).severity;
 }
 
 /**

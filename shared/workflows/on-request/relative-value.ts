@@ -9,6 +9,7 @@ import type { Documents } from "../../schemas/documents/index.ts";
 import { allSources } from "../../store/sources.ts";
 import { instantOf, yearsBetween } from "../../time.ts";
 import { listPrices } from "../api/listings.ts";
+import { inTime } from "../support/deadline.ts";
 
 type RelativeValue = WithoutWarnings<z.infer<typeof relativeValueSchema>>;
 type Line = WithoutWarnings<z.infer<typeof bookLineSchema>>;
@@ -69,7 +70,7 @@ export async function relativeValue(): Promise<RelativeValue> {
     const message = `It takes ${LEAST_PEERS + 1} marked bonds to compare, and the book has ${others + 1} that can be; upload brokers' marks.`;
     return { items: [], leftOut, notices: [warning("too-few-marked-bonds", message)] };
   }
-  const items = peerSpreads(peers).map((fair, at) => {
+  const items = inTime(() => peerSpreads(peers)).map((fair, at) => {
     const { line, peril, spread, expectedLoss } = peers[at];
     return {
       bond: line.bond,

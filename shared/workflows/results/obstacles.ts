@@ -1,6 +1,7 @@
 import { InputError } from "../../errors.ts";
 import { isDataset, nameOf, pathOf, type Ref } from "../../schemas/kinds.ts";
 import type { Obstacle } from "../../store/results.ts";
+import { inTime, OutOfTime } from "../support/deadline.ts";
 import { logger } from "../support/telemetry.ts";
 
 export function waitingFor(ref: Ref): Obstacle {
@@ -43,10 +44,11 @@ export type Attempt<T> =
  */
 export function attempt<T>(model: () => T): Attempt<T> {
   try {
-    const value = model();
+    const value = inTime(model);
     assertFinite(value, "The figure");
     return { value };
   } catch (error) {
+    if (error instanceof OutOfTime) throw error;
     const refused = error instanceof InputError;
     if (!refused) logger.error("A model failed", { error });
     const reason = refused ? error.message : `The model failed, which is a fault in catdesk: ${error}`;
