@@ -1,11 +1,13 @@
 // `npm run bench -- [NAME...]` measures the named cases, or all, and prints a Markdown table.
 // It fails if an answer is wrong. A missed target is only marked, since it may be the machine's doing.
+
 import { availableParallelism, cpus, loadavg, totalmem, type } from "node:os";
 import { aggregate } from "./cases/aggregate.ts";
 import { bond, ruin } from "./cases/calculators.ts";
 import { catalog, decluster } from "./cases/catalog.ts";
 import { coldStart } from "./cases/cold-start.ts";
 import { largeFiles, table } from "./cases/files.ts";
+import { fund } from "./cases/fund.ts";
 import { marks } from "./cases/marks.ts";
 import { price } from "./cases/price.ts";
 import { reprice } from "./cases/reprice.ts";
@@ -22,6 +24,7 @@ const cases: Record<string, () => Result | Promise<Result>> = {
   reprice,
   marks,
   tables,
+  fund,
   decluster,
   catalog,
   table,

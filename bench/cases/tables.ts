@@ -8,7 +8,7 @@ import { type YearTable, yearTableOf } from "../../shared/scenarios/tables/year-
 import { python, runBaseline } from "../support/baseline.ts";
 import { atDesk } from "../support/desk.ts";
 import { inFolder } from "../support/folder.ts";
-import { duration, type Result, type Row, rounded, type Timed, whole, within } from "../support/result.ts";
+import { duration, type Result, rounded, whole, within } from "../support/result.ts";
 import { csvOf, madeUpRows, tableBond } from "../support/table-book.ts";
 import { timeCalls } from "../support/timing.ts";
 
@@ -60,12 +60,6 @@ const timeUpload = (csv: string): Promise<number> =>
     return seconds;
   });
 
-function rowOf(times: number, work: Timed, baseline: Timed | undefined): Row {
-  return baseline
-    ? within(times, work, baseline)
-    : { work: work.name, figure: duration(work.seconds), target: `≤ ${times}× as long` };
-}
-
 async function measure(years: number) {
   const rows = madeUpRows(years);
   const table = yearTableOf(rows, years);
@@ -98,9 +92,9 @@ export async function tables(): Promise<Result> {
   const [least, most] = [Math.min(...yearly), Math.max(...yearly)].map((figure) => rounded(figure, 2));
   return {
     rows: [
-      rowOf(1, { name: "300 three-year bonds on a table, priced", seconds: priced.seconds }, baseline),
-      rowOf(15, { name: "Upload of the table to the last price", seconds: upload }, baseline),
-      rowOf(2, { name: "Their portfolio's risk", seconds: held.seconds }, baseline),
+      within(1, { name: "300 three-year bonds on a table, priced", seconds: priced.seconds }, baseline),
+      within(15, { name: "Upload of the table to the last price", seconds: upload }, baseline),
+      within(2, { name: "Their portfolio's risk", seconds: held.seconds }, baseline),
     ],
     notes: [
       `Tables: ${whole(YEARS)} years and ${whole(rows)} rows. The bonds lose from ${least}% to ${most}% a year, with standard errors of at most ${rounded(100 * Math.max(...errors), 2)}% of that. The first pricing took ${duration(priced.first)}.`,

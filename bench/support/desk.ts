@@ -6,8 +6,9 @@ import { Worker } from "node:worker_threads";
 import { DynamoDBClient } from "@aws-sdk/client-dynamodb";
 import { connect } from "../../infra/local/channel.ts";
 import { region } from "../../infra/local/template.ts";
+import type { Profile } from "../../shared/profile.ts";
 import type { UploadView } from "../../shared/schemas/api/uploads.ts";
-import { threeClasses } from "./book.ts";
+import { bondOn, threeClasses } from "./book.ts";
 import type { DeskThread } from "./desk.worker.ts";
 import { inFolder } from "./folder.ts";
 import { secondsSince } from "./timing.ts";
@@ -36,9 +37,9 @@ function send<Answer>(
   });
 }
 
-async function open(worker: Worker, dataDir: string, bundles?: string) {
+async function open(worker: Worker, dataDir: string, bundles?: string, profile?: Profile) {
   const platform = connect<DeskThread>(worker);
-  const { url, apiKey, endpoint, table } = await platform.start({ port: 0, dataDir, bundles });
+  const { url, apiKey, endpoint, table } = await platform.start({ port: 0, dataDir, bundles, profile });
   const agent = new Agent({ keepAlive: true });
   const headers = { authorization: `Bearer ${apiKey}`, "content-type": "application/json" };
   const call = <Answer>(method: string, path: string, body?: object) =>
@@ -63,7 +64,8 @@ async function open(worker: Worker, dataDir: string, bundles?: string) {
 
   async function addBook(index: string, bonds: number, terms?: object): Promise<void> {
     await put(`indexes/${index}`, { currency: "EUR", classes: threeClasses });
-    await platform.addBonds(index, bonds, terms);
+    const each = Array.from({ length: bonds }, (_, n) => [`${index}-${n}`, { ...bondOn(index, n, bonds), ...terms }]);
+    await platform.storeBonds(Object.fromEntries(each));
   }
 
   const credentials = { accessKeyId: "bench", secretAccessKey: "bench" };
@@ -73,17 +75,19 @@ async function open(worker: Worker, dataDir: string, bundles?: string) {
     dynamodb.destroy();
     await platform.stop();
   }
-  return { get: <Answer>(path: string) => call<Answer>("GET", path), put, upload, addBook, dynamodb, table, close };
+  const get = <Answer>(path: string) => call<Answer>("GET", path);
+  const post = <Answer>(path: string, body: object) => call<Answer>("POST", path, body);
+  return { get, post, put, upload, addBook, storeBonds: platform.storeBonds, dynamodb, table, close };
 }
 
 /** A user of a fresh local platform, with a bare SDK client of its table for the baselines. */
 export type Desk = Omit<Awaited<ReturnType<typeof open>>, "close">;
 
-export const atDesk = <T>(work: (desk: Desk) => Promise<T>, bundles?: string): Promise<T> =>
+export const atDesk = <T>(work: (desk: Desk) => Promise<T>, bundles?: string, profile?: Profile): Promise<T> =>
   inFolder(async (dataDir) => {
     const worker = new Worker(join(import.meta.dirname, "desk.worker.ts"), { env: {} });
     try {
-      const desk = await open(worker, dataDir, bundles);
+      const desk = await open(worker, dataDir, bundles, profile);
       return await work(desk).finally(desk.close);
     } finally {
       await worker.terminate();

@@ -6,7 +6,6 @@ import { region } from "../../infra/local/template.ts";
 import { bondSchema } from "../../shared/schemas/documents/bond.ts";
 import { parse } from "../../shared/schemas/parse.ts";
 import { dependenciesOf } from "../../shared/workflows/documents/dependencies.ts";
-import { bondOn } from "./book.ts";
 import { inLanes } from "./timing.ts";
 
 let platform: Platform;
@@ -26,16 +25,16 @@ const thread = {
     return { url, apiKey, endpoint: endpoints.dynamodb, table: resources.table };
   },
 
-  /** Stores the bonds INDEX-0, INDEX-1, … as a PUT would, but leaves their pricing to the index's next upload. */
-  async addBonds(index: string, count: number, terms: object = {}) {
+  /** Stores bonds by their ids as a PUT would, but leaves their pricing to the next upload. */
+  async storeBonds(bonds: Readonly<Record<string, object>>, version = 1) {
     // The table's client must not be made before it can be told of the emulator.
     const { addLinks } = await import("../../shared/store/links.ts");
     const { putSource } = await import("../../shared/store/sources.ts");
-    await inLanes(50, count, async (n) => {
-      const ref = { kind: "bonds", id: `${index}-${n}` } as const;
-      const content = parse(bondSchema, { ...bondOn(index, n, count), ...terms });
-      await addLinks(ref, 1, dependenciesOf({ ...ref, content }));
-      await putSource({ ...ref, content, stamp: { type: "edit", version: 1, at: Date.now() } });
+    const entries = Object.entries(bonds);
+    await inLanes(50, entries.length, async (n) => {
+      const [ref, content] = [{ kind: "bonds", id: entries[n][0] } as const, parse(bondSchema, entries[n][1])];
+      await addLinks(ref, version, dependenciesOf({ ...ref, content }));
+      await putSource({ ...ref, content, stamp: { type: "edit", version, at: Date.now() } });
     });
   },
 

@@ -39,7 +39,8 @@ export function fasterBy(times: number, work: Timed, baseline: Timed | undefined
 }
 
 /** A row that holds if the work takes at most `times` as long as its baseline. */
-export function within(times: number, work: Timed, baseline: Timed): Row {
+export function within(times: number, work: Timed, baseline: Timed | undefined): Row {
+  if (!baseline) return { work: work.name, figure: duration(work.seconds), target: `≤ ${times}× as long` };
   const ratio = work.seconds / baseline.seconds;
   return {
     work: work.name,
