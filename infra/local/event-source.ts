@@ -24,7 +24,7 @@ export function consume(
   fauxqs: Emulators["fauxqs"],
   lambdas: Lambdas,
   signal: AbortSignal,
-  disturb?: Disturb,
+  disturb: Disturb,
 ): void {
   const { arn, name: queue } = source.queue;
   const handles = (records: readonly SQSRecord[]) => records.map((record) => record.receiptHandle);
@@ -44,7 +44,7 @@ export function consume(
 
   /** Whether the record stays in its batch. */
   function survivesDisturbance(record: SQSRecord): boolean {
-    if (!disturb || record.attributes.ApproximateReceiveCount !== "1") return true;
+    if (record.attributes.ApproximateReceiveCount !== "1") return true;
     const copy = copies.indexOf(record.body);
     if (copy >= 0) copies.splice(copy, 1);
     const fate = copy >= 0 ? undefined : disturb({ queue, body: record.body });

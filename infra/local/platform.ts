@@ -40,6 +40,9 @@ export interface PlatformOptions {
   readonly bundles?: string;
 }
 
+/** The options that a reset replaces. */
+export type Conditions = Pick<PlatformOptions, "intercept" | "disturb" | "clock">;
+
 export interface Platform {
   readonly url: string;
   readonly apiKey: string;
@@ -62,6 +65,11 @@ export interface Platform {
   skipDelays(): Promise<number>;
   /** Applies from each function's next invocation. */
   setClock(clock: Clock): void;
+  /**
+   * Waits until it is idle, drops all that is stored or queued, and opens again with the same admin key. Its threads
+   * stay warm, and so the blobs stay too: they never change, and a thread does not store again one that it has cached.
+   */
+  reset(conditions?: Conditions): Promise<void>;
   /** Cuts short what is running; the next start resumes it. */
   stop(): Promise<void>;
 }
@@ -114,11 +122,12 @@ async function assemble(options: PlatformOptions, onStop: OnStop): Promise<Omit<
     folder.snapshot(built("local"), "local"),
   );
 
+  let { intercept, disturb, clock } = options;
   const violations: SdkCall[] = [];
   async function judge(call: SdkCall): Promise<Verdict> {
     const statements = blueprint.functions.find(({ name }) => name === call.function)?.statements ?? [];
     const permitted = (arn: string) => allows(statements, `${call.service}:${call.action}`, arn, call.partitions);
-    if (!options.checkPolicies || call.resources.every(permitted)) return options.intercept?.(call);
+    if (!options.checkPolicies || call.resources.every(permitted)) return intercept?.(call);
     violations.push(call);
     return "deny";
   }
@@ -133,7 +142,6 @@ async function assemble(options: PlatformOptions, onStop: OnStop): Promise<Omit<
   await emulators.dynalite.provision(blueprint.tables);
   await emulators.fauxqs.provision(blueprint.queues, blueprint.buckets);
 
-  let { clock } = options;
   const lambdas = startLambdas({
     functions: blueprint.functions,
     bundles,
@@ -150,12 +158,24 @@ async function assemble(options: PlatformOptions, onStop: OnStop): Promise<Omit<
   });
   const invoke = async (name: string, event: unknown) => JSON.parse(await lambdas.invoke(name, JSON.stringify(event)));
 
+  async function idle(): Promise<void> {
+    while (lambdas.running() > 0 || (await emulators.fauxqs.hasWork()) || lambdas.running() > 0) await sleep(5);
+  }
+
+  /** Starts the schedules and the gateway. The schedules end when the result is aborted. */
+  function open(): AbortController {
+    const closing = new AbortController();
+    const signal = AbortSignal.any([closing.signal, stopping.signal]);
+    for (const rule of blueprint.rules) schedule(rule, lambdas.invoke, folder, signal);
+    server.removeAllListeners("request").on("request", createGateway(blueprint.routes, lambdas.invoke, folder.log));
+    return closing;
+  }
+
   for (const source of blueprint.eventSources) {
-    consume(source, emulators.fauxqs, lambdas, stopping.signal, options.disturb);
+    consume(source, emulators.fauxqs, lambdas, stopping.signal, (message) => disturb?.(message));
   }
   const apiKey = await adminKey(folder, invoke, options.apiKey);
-  for (const rule of blueprint.rules) schedule(rule, lambdas.invoke, folder, stopping.signal);
-  server.removeAllListeners("request").on("request", createGateway(blueprint.routes, lambdas.invoke, folder.log));
+  let schedules = open();
   for (const exchange of early.splice(0)) server.emit("request", ...exchange);
 
   return {
@@ -171,12 +191,23 @@ async function assemble(options: PlatformOptions, onStop: OnStop): Promise<Omit<
     violations,
     invoke,
     usage: lambdas.usage,
-    async idle() {
-      while (lambdas.running() > 0 || (await emulators.fauxqs.hasWork()) || lambdas.running() > 0) await sleep(5);
-    },
+    idle,
     skipDelays: () => emulators.fauxqs.skipDelays(),
     setClock(next) {
       clock = next;
+    },
+    async reset(conditions = {}) {
+      schedules.abort();
+      [intercept, disturb] = [];
+      // A delayed message may come due just before the queues are emptied.
+      do {
+        await idle();
+        await emulators.fauxqs.empty("blobs/");
+      } while (lambdas.running() > 0);
+      await emulators.dynalite.empty(blueprint.tables);
+      ({ intercept, disturb, clock } = conditions);
+      await adminKey(folder, invoke, apiKey);
+      schedules = open();
     },
   };
 }

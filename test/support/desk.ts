@@ -1,9 +1,8 @@
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, beforeAll, expect } from "@jest/globals";
-import { startPlatform } from "../../infra/local/platform.ts";
 import { checkAgainstOpenApi } from "./openapi.ts";
 
 /** Polls until `probe` gives something truthy. */
@@ -79,19 +78,21 @@ export function clientOf(platform) {
 
 export const temporaryFolder = () => mkdtempSync(join(tmpdir(), "catdesk-test-"));
 
-/** A platform for the tests of one file, with every SDK call held to its function's IAM policy. */
+/**
+ * An empty platform for the tests of one file, with every SDK call held to its function's IAM policy. Its functions may
+ * be warm from an earlier file, with blobs in their caches.
+ */
 export function useDesk(options = () => ({})) {
   const desk = {};
-  let dataDir = "";
+  let giveBack = async () => [];
   beforeAll(async () => {
-    dataDir = temporaryFolder();
-    const platform = await startPlatform({ port: 0, dataDir, checkPolicies: true, ...(await options()) });
+    const loan = await globalThis.borrowPlatform(await options());
+    const { platform } = loan;
+    giveBack = loan.giveBack;
     Object.assign(desk, clientOf(platform), { platform, log: () => readFileSync(platform.logFile, "utf8") });
   });
   afterAll(async () => {
-    await desk.platform.stop();
-    rmSync(dataDir, { recursive: true });
-    expect(desk.platform.violations).toEqual([]);
+    expect(await giveBack()).toEqual([]);
   });
   return desk;
 }

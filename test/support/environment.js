@@ -1,5 +1,6 @@
 import { Script } from "node:vm";
 import { TestEnvironment } from "jest-environment-node";
+import { borrowPlatform, keepSpares, stopSparesSoon } from "./platforms.js";
 
 const BUSY_GLOBALS = [
   ...[
@@ -31,10 +32,17 @@ const BUSY_GLOBALS = [
   ],
 ];
 
-/** Jest's sandbox intercepts every read of a global, which slows numerical loops tenfold. Lexical copies do not. */
 export default class extends TestEnvironment {
   async setup() {
     await super.setup();
+    // Jest's sandbox intercepts every read of a global, which slows numerical loops tenfold. Lexical copies do not.
     new Script(`const { ${BUSY_GLOBALS.join(", ")} } = globalThis;`).runInContext(this.context);
+    this.global.borrowPlatform = borrowPlatform;
+    keepSpares();
+  }
+
+  async teardown() {
+    await super.teardown();
+    stopSparesSoon();
   }
 }

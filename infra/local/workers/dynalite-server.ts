@@ -45,7 +45,7 @@ export function dynaliteServer(path: string): Server {
     rememberTables(store);
     return store;
   };
-  const server = dynalite({ path, createTableMs: 0 });
+  const server = dynalite({ path, createTableMs: 0, deleteTableMs: 0 });
   stores.create = create;
   return server;
 }

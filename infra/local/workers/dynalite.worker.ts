@@ -20,6 +20,13 @@ server.removeAllListeners("request").on("request", (request, response) => {
   request.removeAllListeners("error");
 });
 
+interface Output {
+  readonly __type?: string;
+  readonly message?: string;
+  readonly Table?: { readonly TableStatus: string };
+  readonly TableNames?: readonly string[];
+}
+
 async function call(operation: string, input: object) {
   const headers = {
     "content-type": "application/x-amz-json-1.0",
@@ -31,7 +38,7 @@ async function call(operation: string, input: object) {
     httpRequest(origin, { method: "POST", headers }).end(JSON.stringify(input)),
     "response",
   );
-  const output = (await json(response)) as { __type?: string; message?: string; Table?: { TableStatus: string } };
+  const output = (await json(response)) as Output;
   if (output.__type && !output.__type.endsWith("#ResourceInUseException")) {
     throw new Error(`${operation} failed: ${output.message ?? output.__type}`);
   }
@@ -54,6 +61,11 @@ const thread = {
   },
   async provision(tables: readonly Table[]) {
     for (const table of tables) await createTable(table);
+  },
+  async empty(tables: readonly Table[]) {
+    for (const { ref } of tables) await call("DeleteTable", { TableName: ref });
+    while ((await call("ListTables", {})).TableNames?.length) await sleep(5);
+    await thread.provision(tables);
   },
   stop: () => close(server),
 };

@@ -118,6 +118,18 @@ const thread = {
     return delayed.length;
   },
 
+  /** Drops every message, and every object whose key does not start with `kept`, and provisions the buckets anew. */
+  empty(kept: string) {
+    for (const bucket of buckets) {
+      createBucket({ ...bucket, properties: {} });
+      for (const { key } of s3Store.listObjects(bucket.ref, { maxKeys: Infinity }).objects) {
+        if (!key.startsWith(kept)) s3Store.deleteObject(bucket.ref, key);
+      }
+      createBucket(bucket);
+    }
+    for (const queue of sqsStore.allQueues()) queue.purge();
+  },
+
   async stop() {
     if (server) await close(server);
     closeStores();

@@ -36,6 +36,7 @@ const thread = {
   /** Events and answers travel as JSON, as they do on Lambda. */
   async invoke(event: string, deadline: number, clock?: Clock): Promise<string> {
     if (clock) setClock(clock);
+    else globalThis.Date = RealDate;
     const answer = await (await bundle()).handler(JSON.parse(event), {
       awsRequestId: randomUUID(),
       functionName: lambda.name,

@@ -89,3 +89,24 @@ test("the handlers' clock can be fixed or shifted, and their calls still work", 
   expect(shifted - 1e9).toBeGreaterThanOrEqual(before);
   expect(shifted - 1e9).toBeLessThanOrEqual(Date.now());
 });
+
+test("a reset drops what is stored or queued, and opens again under new conditions", async () => {
+  const upload = async () => {
+    await fetch(await platform.invoke("write", ["presign", "a/b/c"]), { method: "PUT" });
+    await platform.idle();
+  };
+  await upload();
+  await platform.send("deliver", ["note", "later", 1], 900);
+  platform.setClock({ fixed: 0 });
+  hooks.intercept = () => "before";
+
+  await platform.reset();
+  await platform.idle();
+  expect(await platform.skipDelays()).toBe(0);
+  expect(await platform.notes("s3")).toEqual([]);
+  await expect(platform.invoke("ingest", ["describe", "a/b/c"])).rejects.toThrow("does not exist");
+  expect((await platform.invoke("write", ["time"]))[0]).toBeGreaterThan(0);
+  expect(await platform.notes("schedule")).toEqual([["schedule", "sweep", null]]);
+  await upload();
+  expect(await platform.notes("s3")).toHaveLength(1);
+});
