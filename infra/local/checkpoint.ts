@@ -1,8 +1,6 @@
 import { once } from "node:events";
 import { Agent, createServer, request as httpRequest, type IncomingMessage, type ServerResponse } from "node:http";
-import { buffer } from "node:stream/consumers";
-import { pipeline } from "node:stream/promises";
-import { close, listen } from "./loopback.ts";
+import { close, listen, readBody } from "./loopback.ts";
 import { type SdkCall, sdkCallOf } from "./sdk-call.ts";
 import type { Endpoints } from "./template.ts";
 
@@ -38,15 +36,16 @@ export async function startCheckpoint(emulators: Endpoints, judge: (call: SdkCal
   }
 
   async function handle(service: keyof Endpoints, request: IncomingMessage, response: ServerResponse) {
-    const body = await buffer(request);
+    const body = (await readBody(request, Infinity)) as Buffer;
     const call = sdkCallOf(service, request, body);
     const verdict = call && (await judge(call));
     if (call && verdict === "deny") return deny(response, call);
-    if (verdict === "after") await buffer(await forward(emulators[service], request, body));
+    if (verdict === "after") (await forward(emulators[service], request, body)).resume();
     // The SDK does not retry a 400 with a code that it does not know.
     if (verdict) return refuse(response, service, 400, "InjectedFault", `Failed ${verdict} taking effect.`);
     const answer = await forward(emulators[service], request, body);
-    await pipeline(answer, response.writeHead(answer.statusCode ?? 502, answer.headers));
+    const reply = await readBody(answer, Infinity);
+    response.writeHead(answer.statusCode ?? 502, answer.headers).end(reply);
   }
 
   const servers = (["s3", "sqs", "dynamodb"] as const).map((service) =>

@@ -8,6 +8,7 @@ export interface Statement {
 
 function matches(patterns: string | readonly string[], value: string): boolean {
   return [patterns].flat().some((pattern) => {
+    if (!/[*?]/.test(pattern)) return pattern === value;
     const escaped = pattern.replace(/[.+^${}()|[\]\\]/g, "\\$&");
     return new RegExp(`^${escaped.replaceAll("*", ".*").replaceAll("?", ".")}$`, "s").test(value);
   });

@@ -5,11 +5,13 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, beforeAll, expect } from "@jest/globals";
 import { checkAgainstOpenApi } from "./openapi.ts";
 
-/** Polls until `probe` gives something truthy. */
+/** Polls until `probe` gives something truthy, and less often as it waits, since most probes make the platform work. */
 export async function eventually(probe, seconds = 60) {
-  for (const deadline = Date.now() + 1000 * seconds; Date.now() < deadline; await sleep(25)) {
+  const deadline = Date.now() + 1000 * seconds;
+  for (let wait = 25; Date.now() < deadline; wait = Math.min(1.25 * wait, 250)) {
     const value = await probe();
     if (value) return value;
+    await sleep(wait);
   }
   throw new Error(`Still false after ${seconds} s: ${probe}`);
 }
