@@ -138,19 +138,23 @@ test.each([
   expect(() => modelOf(rows, changes)).toThrow(reason),
 );
 
-test("any catalog gives a refusal or a fit of finite numbers", () => {
+test("any catalog gives a fit of finite numbers, or a refusal that says what it lacks", () => {
   const row = fc.tuple(fc.integer({ min: 0, max: 49 }), fc.oneof(fc.nat(5), fc.nat(45)));
-  fc.assert(
-    fc.property(fc.array(row, { maxLength: 30, size: "max" }), fc.boolean(), (rows, estimate) => {
-      const quakes = rows.map(([year, tenths]) => quake(year * YEAR, { magnitude: 5 + tenths / 10 }));
-      try {
-        zoneFitSchema.parse(
-          withWarnings(modelOf(quakes, estimate ? { completeness: undefined, until: undefined } : {}).fit),
-        );
-      } catch (error) {
-        expect(error).toBeInstanceOf(InputError);
-      }
-    }),
-    { seed: 3, numRuns: 60 },
-  );
+  const cases = fc.tuple(fc.array(row, { maxLength: 30, size: "max" }), fc.boolean());
+  const fitted = { given: 0, estimated: 0 };
+  for (const [rows, estimate] of fc.sample(cases, { seed: 3, numRuns: 60 })) {
+    const quakes = rows.map(([year, tenths]) => quake(year * YEAR, { magnitude: 5 + tenths / 10 }));
+    try {
+      const { fit } = modelOf(quakes, estimate ? { completeness: undefined, until: undefined } : {});
+      zoneFitSchema.parse(withWarnings(fit));
+      fitted[estimate ? "estimated" : "given"]++;
+    } catch (error) {
+      expect(error).toBeInstanceOf(InputError);
+      const lack = estimate && rows.length < 20 ? /^completeness: cannot be estimated/ : /^completeness: leaves/;
+      expect(error.message).toMatch(rows.length === 0 ? /^catalog: has no earthquake/ : lack);
+    }
+  }
+  // Of these catalogs, 28 with a given completeness and 8 without have enough earthquakes to try.
+  expect(fitted.given).toBeGreaterThanOrEqual(25);
+  expect(fitted.estimated).toBeGreaterThanOrEqual(7);
 });
