@@ -113,7 +113,7 @@ test("a second broker's sheet in the bucket joins the mark, by ISIN or id, and l
 
 test("a replaced sheet loses its rows, a rejected one changes nothing, and a withdrawal is stale at once", async () => {
   const { repriced } = await desk.upload("marks", "north", "week.csv", sheet(["012345678", 2, 96], ["plain", -5, 50]));
-  expect(repriced.map(({ id }) => id).sort()).toEqual(["later", "plain"]);
+  expect(repriced.map(({ id }) => id)).toEqual(["later", "plain"]);
   expect((await price("later")).mark).toBeNull();
   expect((await desk.upload("marks", "north", "week.csv", sheet(["plain", 1, "98-16"]))).status).toBe("rejected");
   expect(await price("plain")).toMatchObject({

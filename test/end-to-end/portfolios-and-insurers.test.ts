@@ -88,7 +88,7 @@ test("a report reprices the portfolio as a what-if said it would, and alerts the
   const supposed = { event: "Ebro", occurred: daysFromNow(-30), date: daysFromNow(-9), reported: 150, ultimate: 290 };
   const whatIf = await desk.post("/v1/portfolios/book/what-if", { reports: [supposed] });
   const upload = await desk.upload("loss-reports", "floods", "ebro.csv", lossReport(["Ebro", 30, 9, 150, 290]));
-  expect(upload.repriced.map(({ id }) => id)).toEqual(expect.arrayContaining(["book", "bare", "covered"]));
+  expect(upload.repriced.map(({ id }) => id).join(" ")).toBe("floods low sponsored twin yen cover book bare covered");
   const after = await risk();
   expect(after).toMatchObject({ stale: false, principalLost: 1e5, cause: { upload: upload.id } });
   expectClose(after.value, whatIf.after.value, 1e-5);

@@ -3,7 +3,7 @@ import type { z } from "zod";
 import { warning } from "../../notices.ts";
 import type { Actor } from "../../schemas/api/audit.ts";
 import type { Recomputed, UploadView, uploadRequestSchema } from "../../schemas/api/uploads.ts";
-import { type DatasetKind, nameOf, pathOf, type Ref } from "../../schemas/kinds.ts";
+import { COMPUTED_KINDS, type DatasetKind, nameOf, pathOf, type Ref } from "../../schemas/kinds.ts";
 import { getBacklogs } from "../../store/backlogs.ts";
 import { sortableId } from "../../store/hash.ts";
 import { deleteFile, presignUpload, UPLOAD_URL_SECONDS } from "../../store/inbox.ts";
@@ -32,8 +32,12 @@ export async function startUpload(
   return { id, ...(await presignUpload(key, id)), expiresAt: isoTime(createdAt + 1000 * UPLOAD_URL_SECONDS) };
 }
 
+/** By kind in the order that data flows, then by id, whichever job ended first. */
+const inFlowOrder = (a: Recomputed, b: Recomputed): number =>
+  COMPUTED_KINDS.indexOf(a.kind) - COMPUTED_KINDS.indexOf(b.kind) || (a.id < b.id ? -1 : 1);
+
 /** Walks the tree of tasks under `roots`. One without a record is still to run. */
-function progressOf(roots: readonly string[], records: readonly Task[]) {
+export function progressOf(roots: readonly string[], records: readonly Task[], shown: number) {
   const byId = new Map(records.map((task) => [task.id, task]));
   const recomputed = new Map<string, Recomputed>();
   const deadLetters: string[] = [];
@@ -46,7 +50,8 @@ function progressOf(roots: readonly string[], records: readonly Task[]) {
   }
   const stepsLeft = tree.filter((id) => !byId.has(id)).length + deadLetters.length;
   const abandoned = tree.some((id) => byId.get(id)?.abandoned);
-  return { recomputed: [...recomputed.values()], stepsLeft, deadLetters, abandoned };
+  const repriced = [...recomputed.values()].sort(inFlowOrder).slice(0, shown);
+  return { recomputed: recomputed.size, repriced, stepsLeft, deadLetters, abandoned };
 }
 
 /** The record that says how an upload ended: its own, or that of the last in the line of those that replaced it. */
@@ -71,9 +76,10 @@ async function viewOf(upload: Upload, shown: number): Promise<UploadView> {
     errors = [],
     tasks = [],
   } = await outcomeOf(upload);
-  const { recomputed, stepsLeft, deadLetters, abandoned } = progressOf(
+  const { recomputed, repriced, stepsLeft, deadLetters, abandoned } = progressOf(
     tasks,
     tasks.length > 0 ? await tasksOf(id) : [],
+    shown,
   );
   const ofProgress = [
     id !== upload.id &&
@@ -105,8 +111,8 @@ async function viewOf(upload: Upload, shown: number): Promise<UploadView> {
     counts,
     notices: [...ofProgress.filter((notice) => notice !== false), ...notices],
     errors: [...errors],
-    progress: { recomputed: recomputed.length, stepsLeft },
-    repriced: recomputed.slice(0, shown),
+    progress: { recomputed, stepsLeft },
+    repriced,
   };
 }
 
