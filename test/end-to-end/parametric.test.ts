@@ -8,8 +8,7 @@ import {
   floodClass,
   parametricOn,
 } from "../support/book.ts";
-import { useDesk } from "../support/desk.ts";
-import { checkWebhookBody } from "../support/openapi.ts";
+import { checkWebhookBody, useDesk } from "../support/desk.ts";
 import { startReceiver } from "../support/receiver.ts";
 
 const desk = useDesk();

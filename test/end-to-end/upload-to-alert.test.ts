@@ -2,8 +2,7 @@ import { readFileSync } from "node:fs";
 import { afterAll, describe, expect, test } from "@jest/globals";
 import { Webhook } from "standardwebhooks";
 import { bondOn, centralBox, chileZone, floodIndex, parametricOn, treatyOn } from "../support/book.ts";
-import { eventually, useDesk } from "../support/desk.ts";
-import { checkWebhookBody } from "../support/openapi.ts";
+import { checkWebhookBody, eventually, useDesk } from "../support/desk.ts";
 import { startReceiver } from "../support/receiver.ts";
 import { expectCase, expectClose, fixture, realData, referenceCases, testOnRealData } from "../support/reference.ts";
 
@@ -89,7 +88,7 @@ test("the Spanish floods give Alcira's published fit, move a price and a quote, 
     readFileSync(fixture("loss-reports/spain-floods.csv")),
   );
   expect(upload).toMatchObject({ status: "done", counts: { events: 3 } });
-  expect(upload.repriced.map(({ id }) => id).sort()).toEqual(["floods", "levante", "levante-sl"]);
+  expect(upload.repriced.map(({ id }) => id)).toEqual(["floods", "levante", "levante-sl"]);
 
   const { events } = await desk.get("/v1/indexes/floods");
   expect(events[0]).toMatchObject({ event: "Alcira", reported: 99.71, reporting: { per: "week" } });

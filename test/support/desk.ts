@@ -3,7 +3,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, beforeAll, expect } from "@jest/globals";
-import { checkAgainstOpenApi } from "./openapi.ts";
+
+const { borrowPlatform } = await importOnce(import.meta.resolve("./platforms.js"));
+export const { checkAgainstOpenApi, checkWebhookBody } = await importOnce(import.meta.resolve("./openapi.ts"));
 
 /** Polls until `probe` gives something truthy, and less often as it waits, since most probes make the platform work. */
 export async function eventually(probe, seconds = 60) {
@@ -88,7 +90,7 @@ export function useDesk(options = () => ({})) {
   const desk = {};
   let giveBack = async () => [];
   beforeAll(async () => {
-    const loan = await globalThis.borrowPlatform(await options());
+    const loan = await borrowPlatform(await options());
     const { platform } = loan;
     giveBack = loan.giveBack;
     Object.assign(desk, clientOf(platform), { platform, log: () => readFileSync(platform.logFile, "utf8") });

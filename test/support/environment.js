@@ -1,6 +1,6 @@
 import { Script } from "node:vm";
 import { TestEnvironment } from "jest-environment-node";
-import { borrowPlatform, keepSpares, stopSparesSoon } from "./platforms.js";
+import { keepSpares, stopSparesSoon } from "./platforms.js";
 
 const BUSY_GLOBALS = [
   ...[
@@ -37,7 +37,8 @@ export default class extends TestEnvironment {
     await super.setup();
     // Jest's sandbox intercepts every read of a global, which slows numerical loops tenfold. Lexical copies do not.
     new Script(`const { ${BUSY_GLOBALS.join(", ")} } = globalThis;`).runInContext(this.context);
-    this.global.borrowPlatform = borrowPlatform;
+    // A module that is loaded this way is outside the sandbox, and lasts for all the files that this process runs.
+    this.global.importOnce = (url) => import(url);
     keepSpares();
   }
 

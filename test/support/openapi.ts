@@ -1,6 +1,7 @@
 import Ajv from "ajv/dist/2020.js";
 
-let described = null;
+/** By the platform's address. Compiling takes a second, so `desk.ts` keeps this module from one file to the next. */
+const described = new Map();
 
 async function describe(url) {
   const document = await (await fetch(`${url}/v1/openapi.json`)).json();
@@ -9,9 +10,10 @@ async function describe(url) {
   return { document, ajv };
 }
 
+const descriptionAt = (url) => described.get(url) ?? described.set(url, describe(url)).get(url);
+
 async function check(url, place, value) {
-  described ??= describe(url);
-  const { ajv } = await described;
+  const { ajv } = await descriptionAt(url);
   const pointer = place.map((part) => encodeURIComponent(part.replaceAll("/", "~1"))).join("/");
   const validate = ajv.getSchema(`api#/${pointer}/schema`);
   if (!validate) throw new Error(`The OpenAPI document has no ${place.join(" ")}`);
@@ -25,9 +27,8 @@ export async function checkAgainstOpenApi(url, method, target, { status, headers
   if (status >= 400) {
     return check(url, ["paths", "/v1/health", "get", "responses", "default", "content", type], body);
   }
-  described ??= describe(url);
   const matches = (template) => new RegExp(`^${template.replace(/\{\w+\}/g, "[^/]+")}$`).test(target.split("?")[0]);
-  const path = Object.keys((await described).document.paths).find(matches) ?? target;
+  const path = Object.keys((await descriptionAt(url)).document.paths).find(matches) ?? target;
   return check(url, ["paths", path, method.toLowerCase(), "responses", `${status}`, "content", type], body);
 }
 

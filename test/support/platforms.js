@@ -1,5 +1,5 @@
 // A platform's threads take seconds to load and warm up, so one file hands its platform on to the next in its process.
-// The environment loads this module outside jest's sandbox, where it outlives each file.
+// This module is loaded outside jest's sandbox, where it outlives each file.
 import { mkdtempSync, rmSync, truncateSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
