@@ -1,15 +1,25 @@
+import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "@jest/globals";
 import Papa from "papaparse";
 import { Webhook } from "standardwebhooks";
+import { announce } from "../../cli/local/running.ts";
 import { bondOn, chileZone, daysFromNow, floodIndex, lossReport, parametricOn, treatyOn } from "../support/book.ts";
-import { eventually } from "../support/desk.ts";
+import { eventually, useDesk } from "../support/desk.ts";
 import { startReceiver } from "../support/receiver.ts";
 import { useTerminal } from "./support.ts";
 
-const { serve, run, succeed, json, refusal, write } = useTerminal();
+const desk = useDesk();
+const { folder, run, succeed, json, refusal, write } = useTerminal();
 const receiver = await startReceiver();
 afterAll(receiver.close);
-beforeAll(() => serve());
+
+// The commands find the platform as they find one of `catdesk serve`.
+let withdraw = async () => {};
+beforeAll(async () => {
+  process.env.XDG_STATE_HOME = join(folder, ".state");
+  withdraw = await announce({ url: desk.platform.url, key: desk.platform.apiKey });
+});
+afterAll(() => withdraw());
 
 const hostileName = "=cmd|\x1b[2J\u202e";
 let secret = "";

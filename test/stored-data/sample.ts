@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { DynamoDBClient, PutItemCommand, paginateScan } from "@aws-sdk/client-dynamodb";
 import {
+  GetBucketNotificationConfigurationCommand,
   GetObjectCommand,
   PutBucketNotificationConfigurationCommand,
   PutObjectCommand,
@@ -70,17 +71,19 @@ export async function saveSample(platform, format, about) {
   write("about.json", JSON.stringify(about, null, 1));
 }
 
-/** Turns the uploads bucket's notifications off, so the platform must be started again before it is used. */
+/** The uploads bucket's notifications are off meanwhile, so no file is read again. */
 export async function loadSample(platform, format) {
   const [table, s3] = [tableOf(platform), s3Of(platform)];
   const { buckets, table: TableName } = platform.resources;
-  await s3.send(
-    new PutBucketNotificationConfigurationCommand({ Bucket: buckets.uploads, NotificationConfiguration: {} }),
-  );
+  const notify = (NotificationConfiguration) =>
+    s3.send(new PutBucketNotificationConfigurationCommand({ Bucket: buckets.uploads, NotificationConfiguration }));
+  const notifications = await s3.send(new GetBucketNotificationConfigurationCommand({ Bucket: buckets.uploads }));
+  await notify({});
   for (const { bucket, key, metadata, text } of linesOf(format, "objects.jsonl")) {
     const Body = key.endsWith(".gz") ? gzipSync(text) : text;
     await s3.send(new PutObjectCommand({ Bucket: buckets[bucket], Key: key, Metadata: metadata, Body }));
   }
   for (const Item of linesOf(format, "table.jsonl").map(inBytes))
     await table.send(new PutItemCommand({ TableName, Item }));
+  await notify(notifications);
 }

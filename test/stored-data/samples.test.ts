@@ -1,9 +1,7 @@
-import { rmSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "@jest/globals";
 import { Webhook } from "standardwebhooks";
-import { startPlatform } from "../../infra/local/platform.ts";
 import { DAY, isoDate } from "../../shared/time.ts";
-import { clientOf, eventually, temporaryFolder } from "../support/desk.ts";
+import { clientOf, eventually, useDesk } from "../support/desk.ts";
 import { startReceiver } from "../support/receiver.ts";
 import { aboutSample, itemsOf, loadSample, MADE_UP_SECRET, sampledFormats } from "./sample.ts";
 
@@ -18,28 +16,21 @@ const withoutSentences = (answer) =>
 
 describe.each(sampledFormats())("data stored in format %i", (format) => {
   const { madeAt, apiKey, answers } = aboutSample(format);
-  const dataDir = temporaryFolder();
-  const options = { port: 0, dataDir, apiKey: "unused", checkPolicies: true, clock: { fixed: madeAt + DAY } };
-  let platform: Awaited<ReturnType<typeof startPlatform>>;
+  const later = useDesk(() => ({ clock: { fixed: madeAt + DAY } }));
+  let platform: typeof later.platform;
   let desk: ReturnType<typeof clientOf>;
   let kinds: Set<string>;
   const kindsStored = async () => new Set((await itemsOf(platform)).map(({ pk }) => pk.S.split("#")[0]));
 
   beforeAll(async () => {
     receiver.received.length = 0;
-    platform = await startPlatform({ ...options, apiKey });
+    ({ platform } = later);
     await platform.idle();
     await loadSample(platform, format);
     kinds = await kindsStored();
-    await platform.stop();
-    platform = await startPlatform(options);
+    await platform.invoke("schedule", { task: "sweep" });
     await platform.idle();
     desk = clientOf({ ...platform, apiKey });
-  });
-  afterAll(async () => {
-    await platform.stop();
-    rmSync(dataDir, { recursive: true });
-    expect(platform.violations).toEqual([]);
   });
 
   test("has every kind of item, and its abandoned edit is swept up", async () => {
