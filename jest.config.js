@@ -11,6 +11,7 @@ export default {
     "\\.ts$": ["@swc/jest", { jsc: { parser: { syntax: "typescript" }, target: "es2023", transform: { optimizer } } }],
   },
   testEnvironment: "<rootDir>/test/support/environment.js",
+  testSequencer: "<rootDir>/test/support/sequencer.js",
   // By default one core is left idle, which on two cores doubles the run.
   maxWorkers: Math.min(availableParallelism(), 4),
   testTimeout: 120_000,
