@@ -24,7 +24,7 @@ export function consume(
   fauxqs: Emulators["fauxqs"],
   lambdas: Lambdas,
   signal: AbortSignal,
-  disturb: Disturb,
+  conditions: () => { readonly disturb?: Disturb; readonly retrySeconds?: number },
 ): void {
   const { arn, name: queue } = source.queue;
   const handles = (records: readonly SQSRecord[]) => records.map((record) => record.receiptHandle);
@@ -44,7 +44,8 @@ export function consume(
 
   /** Whether the record stays in its batch. */
   function survivesDisturbance(record: SQSRecord): boolean {
-    if (record.attributes.ApproximateReceiveCount !== "1") return true;
+    const { disturb } = conditions();
+    if (!disturb || record.attributes.ApproximateReceiveCount !== "1") return true;
     const copy = copies.indexOf(record.body);
     if (copy >= 0) copies.splice(copy, 1);
     const fate = copy >= 0 ? undefined : disturb({ queue, body: record.body });
@@ -75,7 +76,8 @@ export function consume(
 
   async function work(records: readonly SQSRecord[]): Promise<void> {
     const failed = await failuresOf(records);
-    await fauxqs.settle(arn, handles(records.filter((record) => !failed.includes(record))), handles(failed));
+    const done = records.filter((record) => !failed.includes(record));
+    await fauxqs.settle(arn, handles(done), handles(failed), conditions().retrySeconds);
   }
 
   async function poll(): Promise<void> {

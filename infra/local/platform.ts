@@ -36,12 +36,14 @@ export interface PlatformOptions {
   readonly intercept?: (call: SdkCall) => Fault | undefined | Promise<Fault | undefined>;
   readonly disturb?: Disturb;
   readonly clock?: Clock;
+  /** How soon a failed message comes back, in place of the visibility timeout. By default in half a second. */
+  readonly retrySeconds?: number;
   /** A folder to run in place of `dist/functions`. */
   readonly bundles?: string;
 }
 
 /** The options that a reset replaces. */
-export type Conditions = Pick<PlatformOptions, "intercept" | "disturb" | "clock">;
+export type Conditions = Pick<PlatformOptions, "intercept" | "disturb" | "clock" | "retrySeconds">;
 
 export interface Platform {
   readonly url: string;
@@ -122,12 +124,12 @@ async function assemble(options: PlatformOptions, onStop: OnStop): Promise<Omit<
     folder.snapshot(built("local"), "local"),
   );
 
-  let { intercept, disturb, clock } = options;
+  let conditions: Conditions = options;
   const violations: SdkCall[] = [];
   async function judge(call: SdkCall): Promise<Verdict> {
     const statements = blueprint.functions.find(({ name }) => name === call.function)?.statements ?? [];
     const permitted = (arn: string) => allows(statements, `${call.service}:${call.action}`, arn, call.partitions);
-    if (!options.checkPolicies || call.resources.every(permitted)) return intercept?.(call);
+    if (!options.checkPolicies || call.resources.every(permitted)) return conditions.intercept?.(call);
     violations.push(call);
     return "deny";
   }
@@ -148,7 +150,7 @@ async function assemble(options: PlatformOptions, onStop: OnStop): Promise<Omit<
     workerFile: join(workers, "handler.worker.mjs"),
     endpoints,
     log: folder.log,
-    clock: () => clock,
+    clock: () => conditions.clock,
     quotas: profile === "small" ? newAccount : undefined,
   });
   const stopping = new AbortController();
@@ -172,7 +174,7 @@ async function assemble(options: PlatformOptions, onStop: OnStop): Promise<Omit<
   }
 
   for (const source of blueprint.eventSources) {
-    consume(source, emulators.fauxqs, lambdas, stopping.signal, (message) => disturb?.(message));
+    consume(source, emulators.fauxqs, lambdas, stopping.signal, () => conditions);
   }
   const apiKey = await adminKey(folder, invoke, options.apiKey);
   let schedules = open();
@@ -193,19 +195,19 @@ async function assemble(options: PlatformOptions, onStop: OnStop): Promise<Omit<
     usage: lambdas.usage,
     idle,
     skipDelays: () => emulators.fauxqs.skipDelays(),
-    setClock(next) {
-      clock = next;
+    setClock(clock) {
+      conditions = { ...conditions, clock };
     },
-    async reset(conditions = {}) {
+    async reset(next = {}) {
       schedules.abort();
-      [intercept, disturb] = [];
+      conditions = { clock: conditions.clock };
       // A delayed message may come due just before the queues are emptied.
       do {
         await idle();
         await emulators.fauxqs.empty("blobs/");
       } while (lambdas.running() > 0);
       await emulators.dynalite.empty(blueprint.tables);
-      ({ intercept, disturb, clock } = conditions);
+      conditions = next;
       await adminKey(folder, invoke, apiKey);
       schedules = open();
     },

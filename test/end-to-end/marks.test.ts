@@ -18,7 +18,7 @@ import { troubles } from "./faults/support.ts";
 
 const NOW = Date.now();
 const trouble = troubles();
-const desk = useDesk(() => ({ clock: { fixed: NOW }, intercept: trouble.intercept }));
+const desk = useDesk(() => ({ clock: { fixed: NOW }, intercept: trouble.intercept, retrySeconds: 0.05 }));
 
 const BY_MARK = { riskLoad: { type: "mark" } };
 const FLOATER = { coupon: { type: "floating", spread: 0.07 } };

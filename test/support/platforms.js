@@ -21,10 +21,10 @@ async function start(options) {
 
 /** Lends an empty platform. `giveBack` gives the calls that broke a policy meanwhile. */
 export async function borrowPlatform(options) {
-  const { intercept, disturb, clock, ...fixedAtStart } = options;
+  const { intercept, disturb, clock, retrySeconds, ...fixedAtStart } = options;
   const isStandard = Object.keys(fixedAtStart).length === 0;
   const spare = isStandard ? spares.shift() : undefined;
-  await spare?.reset({ intercept, disturb, clock });
+  await spare?.reset(options);
   const platform = spare ?? (await start(options));
   truncateSync(platform.logFile);
 

@@ -8,8 +8,6 @@ import { account, region } from "../template.ts";
 import { fauxqsServer } from "./fauxqs-server.ts";
 import { createMessage, openStores, type SqsQueue } from "./fauxqs-stores.ts";
 
-/** How soon a failed message comes back, in place of the visibility timeout. */
-const retrySeconds = 0.5;
 /** fauxqs forgets a message's receive count on a visibility of exactly 0. */
 const atOnce = 0.001;
 
@@ -91,7 +89,7 @@ const thread = {
   },
 
   /** Deletes the messages that are done and brings back those that failed, both by receipt handle. */
-  settle(arn: string, done: readonly string[], failed: readonly string[]) {
+  settle(arn: string, done: readonly string[], failed: readonly string[], retrySeconds = 0.5) {
     const queue = queueAt(arn);
     for (const handle of done) queue.deleteMessage(handle);
     for (const handle of failed) queue.changeVisibility(handle, retrySeconds);

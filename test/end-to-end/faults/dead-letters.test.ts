@@ -7,7 +7,7 @@ import { startReceiver } from "../../support/receiver.ts";
 import { floodBond, troubles } from "./support.ts";
 
 const { intercept, fail, failOnce, seen } = troubles();
-const desk = useDesk(() => ({ intercept }));
+const desk = useDesk(() => ({ intercept, retrySeconds: 0.05 }));
 const receiver = await startReceiver();
 afterAll(receiver.close);
 beforeAll(() => desk.put("/v1/webhooks/desk", { url: receiver.url }));
