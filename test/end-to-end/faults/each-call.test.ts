@@ -14,9 +14,12 @@ const lanes = Array.from({ length: 99 }, (_, n) => `lane-${String(n + 1).padStar
 
 let judge = (_call) => undefined;
 let requests: Promise<unknown> | undefined;
+let maySweep = false;
 const desk = useDesk(() => ({
   clock: { fixed: Date.now() },
   async intercept(call) {
+    // The minute's sweep would follow up the notes of earlier faults, and its jobs would pass for the step's own calls.
+    if (call.function === "schedule") return maySweep ? undefined : "before";
     // A withdrawal's notification races its request, and the calls to be made would depend on the winner.
     if (call.function === "ingest") await requests;
     return judge(call);
@@ -64,7 +67,6 @@ async function faultsOf(step) {
   const nameOf = namer();
   const faults = new Map();
   judge = (call) => {
-    if (call.function === "schedule") return;
     const { name } = nameOf(call);
     const timings = /^(Get|BatchGet|Query)/.test(call.action) ? ["before"] : ["before", "after"];
     for (const when of timings) faults.set(name + when, { name, when });
@@ -101,7 +103,9 @@ async function upload(lane) {
 
 /** Checks that each lane's subject has each version in the trail once, by the key that made it, and gives the actions. */
 async function trailOf(kind, inLanes = lanes) {
+  maySweep = true;
   await desk.platform.invoke("schedule", { task: "sweep" });
+  maySweep = false;
   await desk.platform.idle();
   const trail = (await desk.all("/v1/audit")).reverse();
   return [CLEAN, ...inLanes].map((lane) => {
