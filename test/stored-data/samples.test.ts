@@ -77,8 +77,9 @@ describe.each(sampledFormats())("data stored in format %i", (format) => {
     await desk.post(`/v1/dead-letters/${answers["dead-letters"].items[0].id}/redrive`);
     const [occurred, date] = [isoDate(madeAt - 5 * DAY), isoDate(madeAt)];
     const report = `event,occurred,date,reported,ultimate\nSegura,${occurred},${date},50,50`;
-    expect((await desk.upload("loss-reports", "floods", "segura.csv", report)).status).toBe("done");
+    const upload = await desk.send("loss-reports", "floods", "segura.csv", report);
     await platform.idle();
+    expect((await desk.get(`/v1/uploads/${upload}`)).status).toBe("done");
 
     expect((await desk.all("/v1/uploads")).filter(({ status }) => status === "processing")).toEqual([]);
     // Under a later model, the redriven job may add a revision of its own.
