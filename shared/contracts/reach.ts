@@ -1,10 +1,11 @@
 // Most events and paths cannot make a remote layer pay. A simulation skips those, as far as the cover's terms allow.
+
 import { shareOf } from "../market/calendar.ts";
-import { ownersOf } from "../numerics/arrays.ts";
+import { sum } from "../numerics/arrays.ts";
 import { oncePer } from "../numerics/lazy.ts";
 import { recentValues } from "../numerics/recent.ts";
-import type { Draws } from "../scenarios/draws.ts";
-import { type Reading, readingsOf, type Scenarios, type Scope, scenariosOf } from "../scenarios/scenario.ts";
+import { type Reading, readingsOf, type Scope } from "../scenarios/reading.ts";
+import { type Scenarios, scenariosOf } from "../scenarios/scenario.ts";
 import type { Round } from "../scenarios/simulation.ts";
 import { afterEventTerms, type Cover, franchiseFrom, isAggregate } from "./cover.ts";
 import { type Declaration, termsAnswered } from "./declarations.ts";
@@ -47,51 +48,57 @@ export function leastThatCounts(cover: Cover): number {
   return Math.max(franchiseFrom(cover.perEvent), cover.perEvent.deductible + level) * SLACK;
 }
 
-const runOfEvent = oncePer(ownersOf);
-
-/** Gives the most that each run of a source's events can add to an aggregate, between two of the source's own times. */
-function boundsOf(cover: Cover, { draws, weightOf, highestOf }: Reading) {
-  const [{ firstEvent, time }, least, { deductible, cap }] = [draws, leastThatCounts(cover), cover.perEvent];
-  const [counted, run] = [new Float32Array(time.length), runOfEvent(firstEvent)];
-  // These loops have no branch, as any would be taken at random.
-  for (let e = 0; e < time.length; e++) {
-    const loss = weightOf(e) * highestOf(e);
-    counted[e] = Number(loss >= least) * Math.min(loss - deductible, cap);
+/** Adds to each run the most that its events can count between two of its source's own times. */
+function addByRun(
+  sums: Float32Array,
+  cover: Cover,
+  { run, time, highest }: Reading["counted"],
+  from: number,
+  to: number,
+) {
+  const [least, { deductible, cap }] = [leastThatCounts(cover), cover.perEvent];
+  // This loop has no branch, as any would be taken at random.
+  for (let n = 0; n < run.length; n++) {
+    sums[run[n]] +=
+      (+(time[n] >= from) & +(time[n] <= to) & +(highest[n] >= least)) * Math.min(highest[n] - deductible, cap);
   }
-  const kept = recentValues<Float32Array>(4);
-  return (from: number, to: number) =>
-    kept(`${from} ${to}`, () => {
-      const most = new Float32Array(firstEvent.length - 1);
-      for (let e = 0; e < time.length; e++)
-        most[run[e]] += (Number(time[e] >= from) & Number(time[e] <= to)) * counted[e];
-      return most;
-    });
+  return sums;
+}
+
+/** Gives a function that adds to each path the most that a reading's events can count between two instants. */
+function boundsFor(cover: Cover) {
+  // Calendar years that are cut alike share their runs' sums.
+  const kept = oncePer((_: Reading["counted"]) => recentValues<Float32Array>(3));
+  return (sums: Float32Array, { counted, placing: { runOf, year } }: Reading, start: number, end: number): void => {
+    if (!runOf || !year) return void addByRun(sums, cover, counted, start, end);
+    if (start > end || year.end <= start || year.start > end) return;
+    const [from, to] = [shareOf(year, start) - MARGIN, shareOf(year, end) + MARGIN];
+    const most = kept(counted)(`${from} ${to}`, () =>
+      addByRun(new Float32Array(counted.runs + 1), cover, counted, from, to),
+    );
+    for (let path = 0; path < sums.length; path++) sums[path] += most[runOf[path]];
+  };
+}
+
+function markFrom(marks: Uint8Array, sums: Float32Array, least: number): void {
+  for (let path = 0; path < marks.length; path++) marks[path] |= +(sums[path] >= least);
 }
 
 /** Marks the paths on which an aggregate may pay, or extend, otherwise than on the fixed events alone. Nothing for all. */
 function pathsInReach(cover: Cover, readings: readonly Reading[], paths: number): Uint8Array | undefined {
-  const [inReach, sums] = [new Uint8Array(paths), new Float32Array(paths)];
-  const bounds = new Map<Draws, ReturnType<typeof boundsOf>>();
+  const [inReach, sums, addBounds] = [new Uint8Array(paths), new Float32Array(paths), boundsFor(cover)];
   for (const [n, level] of levelsOf(cover).entries()) {
     const [start, end] = [cover.stretches[n].from, cover.stretches[n + 1]?.from ?? cover.end];
-    let room = level;
-    sums.fill(0);
-    for (const reading of readings) {
-      const [{ source, draws }, { year, run, path }] = [reading, reading.placing];
-      const from = Math.max(start, reading.placing.from);
-      if (source.fixed) {
-        const counts = draws.time[0] >= start && draws.time[0] <= end;
-        if (counts) room -= afterEventTerms(cover.perEvent, reading.weightOf(0) * draws.total[0]);
-      } else if (from <= end && !(year && (year.end <= from || year.start > end))) {
-        const between = bounds.get(draws) ?? boundsOf(cover, reading);
-        bounds.set(draws, between);
-        const most = year ? between(shareOf(year, from) - MARGIN, shareOf(year, end) + MARGIN) : between(from, end);
-        for (let k = 0; k < run.length; k++) sums[path[k]] += most[run[k]];
-      }
-    }
+    const fixed = readings.filter(
+      ({ source, counted: { time } }) => source.fixed && time[0] >= start && time[0] <= end,
+    );
+    const room = level - sum(fixed.map(({ counted }) => afterEventTerms(cover.perEvent, counted.highest[0])));
     if (room <= 0 && cover.extendsAt < Infinity) return undefined;
-    const least = Math.max(room * SINGLE_PRECISION, Number.MIN_VALUE);
-    for (let path = 0; path < paths; path++) inReach[path] |= Number(sums[path] >= least);
+    sums.fill(0);
+    for (const reading of readings.filter(({ source }) => !source.fixed)) {
+      addBounds(sums, reading, Math.max(start, reading.placing.from), end);
+    }
+    markFrom(inReach, sums, Math.max(room * SINGLE_PRECISION, Number.MIN_VALUE));
   }
   return inReach;
 }
@@ -100,7 +107,7 @@ function pathsInReach(cover: Cover, readings: readonly Reading[], paths: number)
 export function scenariosFor(cover: Cover, round: Round, scope: Scope): Scenarios {
   const skipsPaths = termsAnswered(MAY_SKIP, cover, "nothing").length === 0;
   const skipsEvents = skipsPaths && termsAnswered(MAY_SKIP, cover, "paths").length === 0;
-  const readings = readingsOf(round, scope, cover.weigh, skipsEvents ? leastThatCounts(cover) : 0);
+  const readings = readingsOf(round, scope, { weigh: cover.weigh, least: skipsEvents ? leastThatCounts(cover) : 0 });
   const only = skipsPaths && isAggregate(cover) ? pathsInReach(cover, readings, round.paths) : undefined;
   return scenariosOf(round, scope, readings, only);
 }

@@ -1,3 +1,5 @@
+import { oncePer } from "./lazy.ts";
+
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
   for (let i = 0; i < values.length; i++) total += values[i];
@@ -35,12 +37,12 @@ export const rising = (values: Iterable<number>): number[] => [...new Set(values
 
 export const clamp = (x: number, low: number, high: number): number => Math.min(high, Math.max(low, x));
 
-/** Where group g has the items from `first[g]` up to `first[g + 1]`: each item's group. */
-export function ownersOf(first: Int32Array): Int32Array {
+/** Where group g has the items from `first[g]` up to `first[g + 1]`: each item's group. Callers share it. */
+export const ownersOf = oncePer((first: Int32Array): Int32Array => {
   const owners = new Int32Array(first[first.length - 1]);
   for (let g = 0; g + 1 < first.length; g++) for (let n = first[g]; n < first[g + 1]; n++) owners[n] = g;
   return owners;
-}
+});
 
 let numbers = new Int32Array(0);
 
@@ -48,11 +50,4 @@ let numbers = new Int32Array(0);
 export function upTo(count: number): Int32Array {
   if (numbers.length < count) numbers = new Int32Array(2 * count).map((_, n) => n);
   return numbers.subarray(0, count);
-}
-
-/** A column twice as long, with the same values first. */
-export function doubled<Column extends Float64Array | Int32Array | Uint16Array>(column: Column): Column {
-  const longer = new (column.constructor as new (length: number) => Column)(2 * column.length);
-  longer.set(column);
-  return longer;
 }

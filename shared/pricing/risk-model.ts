@@ -3,7 +3,7 @@ import { type MarketLoad, REAL_WORLD } from "../market/risk-load.ts";
 import { memoised } from "../numerics/lazy.ts";
 import { recentValues } from "../numerics/recent.ts";
 import { checkEvents, type Goal } from "../scenarios/loop.ts";
-import type { Scope } from "../scenarios/scenario.ts";
+import type { Scope } from "../scenarios/reading.ts";
 import { type Round, type Simulation, simulation } from "../scenarios/simulation.ts";
 import { askEach, type LatticeClass, type LossSource, underMeasure } from "../scenarios/source.ts";
 import type { KnownSource } from "../scenarios/sources/known-event.ts";
@@ -45,7 +45,7 @@ export function priceGoal({ simulation, enumeration }: Paths, estimate: NonNulla
   const { balanced } = simulation;
   checkEvents(simulation.events, MOST_EVENTS_PER_PATH, "classes", "use Poisson arrivals, or only the larger events");
   // A table's own error is far above its aim. Drawn events get more paths, as a large loss meets its aim too soon.
-  return { enumeration, paths: balanced ? 1 : 2 ** 18, figure: { aim: balanced ? 0.01 : 0.005, estimate } };
+  return { enumeration, paths: balanced ? 2 ** 15 : 2 ** 18, figure: { aim: balanced ? 0.01 : 0.005, estimate } };
 }
 
 /** `named` says that a refusal names its class even where there is only one. */
@@ -65,7 +65,7 @@ export function riskModel(
     const toCome = from < end ? sources(load) : [];
     const within = known.filter(({ time }) => time >= start && time <= end);
     const open = within.filter(({ fixed }) => !fixed);
-    const years = toCome.every(({ simulatedYears }) => simulatedYears) ? 0 : yearsToDraw(given, yearsBetween(now, end));
+    const years = toCome.length > 0 ? yearsToDraw(given, yearsBetween(now, end)) : 0;
     const kept = simulations(
       `${keyOf(load)} ${toCome.length} ${years} ${open.map((each) => known.indexOf(each))}`,
       () => {

@@ -1,5 +1,4 @@
 import type { TableYear } from "../market/calendar.ts";
-import { upTo } from "../numerics/arrays.ts";
 import { lazy } from "../numerics/lazy.ts";
 import { hashOf } from "../numerics/random.ts";
 import type { ReportingPath } from "../reporting/path.ts";
@@ -13,10 +12,10 @@ export interface Span {
   readonly years: number;
 }
 
-/** Puts runs of events on paths: the run `run[k]` is on the path `path[k]`. */
+/** Puts runs of events on paths. */
 export interface Placing {
-  readonly run: Int32Array;
-  readonly path: Int32Array;
+  /** By path, the run that it has; one past the last has no events. Without it, each path has the run of its own number. */
+  readonly runOf?: Int32Array;
   /** The first instant at which its events count. */
   readonly from: number;
   /** Of a table: the calendar year that its runs fill, and whether each is on just its share of the paths. */
@@ -26,24 +25,27 @@ export interface Placing {
 
 /** What one source brings in one round, in columns. Its events come in runs, such as a table's years. */
 export interface Draws {
-  /** Run r has the events from `firstEvent[r]` up to `firstEvent[r + 1]`, in order of time. */
-  readonly firstEvent: Int32Array;
-  /** By event: its instant, or its share of the placing's year; and its ultimate loss. */
+  /** Of a table: its runs, which hold its events in order. */
+  readonly runs?: number;
+  /** By event: its run; its instant, or its share of the placing's year; and its ultimate loss. */
+  readonly run: Int32Array;
   readonly time: Float64Array;
   readonly total: Float64Array;
   /** Each loss divides as one of this table's does: its only one, that of `tableEvent`, or else that in its own place. */
   readonly table: EventColumns;
   readonly tableEvent?: Int32Array;
-  /** These seed an event's reporting, so that it is alike in every index. Without `id`, its place in its run does. */
-  readonly key: number;
+  /** These seed an event's reporting, so that it is alike in every index. */
+  readonly key?: number;
   readonly id?: Float64Array;
   /** By event, where its reporting is drawn with it: its path, and the highest figure on that. */
   readonly reports?: readonly ReportingPath[];
   readonly highest?: Float64Array;
   /** Those that hold any event from one instant to another. */
   placings(from: number, to: number): readonly Placing[];
-  /** The same draws with every loss of at least a size, and few that are smaller. */
+  /** Of a long table, so that less is read: the draws with every loss of at least a size, and few that are smaller. */
   above?(size: number): Draws;
+  /** Likewise with every event that a placing puts on its first paths. */
+  onFirstPaths?(placing: Placing, paths: number): Draws;
 }
 
 /** Tables of which each calendar year is one of some listed years. */
@@ -70,27 +72,23 @@ export interface Sampler {
 export const drawnOnce = (draw: (span: Span) => Draws): Sampler => ({ draw: (span) => lazy(() => draw(span)) });
 
 /** An event drawn on a scope's very first instant belongs to the time before, as it does on a lattice. */
-export const justAfter = (instant: number): number => instant + 0.001;
+export const afterStart = (from: number): Placing[] => [{ from: from + 0.001 }];
 
-/** Collects the events of a source that is drawn anew on each path. A path's events are one run. */
-export function collector(paths: number, table: EventColumns, stream: string) {
-  const firstEvent = new Int32Array(paths + 1);
-  const [time, total]: number[][] = [[], []];
+/** Collects the events of a source that is drawn anew on each path, path after path. A path's events are one run. */
+export function collector(table: EventColumns, stream: string) {
+  const [run, time, total, ids]: number[][] = [[], [], [], []];
   return {
-    add(instant: number, loss: number): void {
+    /** By default an event's id is its place on its path. */
+    add(path: number, instant: number, loss: number, id = run.at(-1) === path ? ids[ids.length - 1] + 1 : 0): void {
+      run.push(path);
       time.push(instant);
       total.push(loss);
-    },
-    endPath(path: number): void {
-      firstEvent[path + 1] = time.length;
+      ids.push(id);
     },
     draws: (): Draws => ({
-      firstEvent,
-      time: new Float64Array(time),
-      total: new Float64Array(total),
-      table,
-      key: hashOf(stream),
-      placings: (from) => [{ run: upTo(paths), path: upTo(paths), from: justAfter(from) }],
+      ...{ run: new Int32Array(run), time: new Float64Array(time), total: new Float64Array(total), table },
+      ...{ key: hashOf(stream), id: new Float64Array(ids) },
+      placings: afterStart,
     }),
   };
 }

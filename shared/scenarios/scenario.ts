@@ -1,101 +1,10 @@
 import { instantIn } from "../market/calendar.ts";
-import { doubled, sum } from "../numerics/arrays.ts";
-import { groupBy } from "../numerics/group.ts";
+import { sum, upTo } from "../numerics/arrays.ts";
+import { oncePer } from "../numerics/lazy.ts";
 import { keyedRandom } from "../numerics/random.ts";
-import { drawNewPath, highestShare, type ReportingPath } from "../reporting/path.ts";
-import type { Draws, Placing } from "./draws.ts";
-import { IN_FULL, type LossEvent, type Split, type Weigher } from "./events.ts";
+import { drawNewPath } from "../reporting/path.ts";
+import { DrawnEvent, type Reading, readingsOf, type Scope } from "./reading.ts";
 import type { Round } from "./simulation.ts";
-import type { Source } from "./source.ts";
-import { weightOfEvent } from "./tables/columns.ts";
-
-/** The events to look at: those known, and those that the sources bring from `from` to `to`, both included. */
-export interface Scope {
-  /** Of simultaneous events, that of the earlier source is first. */
-  readonly sources: readonly Source[];
-  readonly from: number;
-  readonly to: number;
-  /** Whether events to come have their ultimate loss from the start. */
-  readonly reportedAtOnce?: boolean;
-}
-
-/** One placing of one source's draws, as a contract reads it. */
-export interface Reading {
-  readonly source: Source;
-  /** The source's place in the scope. */
-  readonly order: number;
-  readonly draws: Draws;
-  readonly placing: Placing;
-  readonly weighed: boolean;
-  /** An event whose weighted figure can never reach this is left out. */
-  readonly least: number;
-  weightOf(e: number): number;
-  /** No figure of the event is ever higher. */
-  highestOf(e: number): number;
-}
-
-const tableEventOf = ({ table, tableEvent }: Draws, e: number): number =>
-  tableEvent ? tableEvent[e] : table.total.length > 1 ? e : 0;
-
-/** With a `weigher`, each event is weighed once and for all, and one that has no weight is left out. */
-export function readingsOf(round: Round, scope: Scope, weigher?: Weigher, least = 0): Reading[] {
-  const [weigh, weighed] = [weigher ?? IN_FULL, weigher !== undefined];
-  return scope.sources.flatMap((source, order) => {
-    const all = source.fixed ?? round.drawsOf(source);
-    const [share, most] = [highestShare(source.reporting), Math.max(...all.table.segments.map(weigh))];
-    if (!(most > 0)) return [];
-    const draws = all.above?.(least / (most * share)) ?? all;
-    const [ofTable, highest] = [weightOfEvent(draws.table, weigh), draws.highest ?? draws.total];
-    const [weightOf, highestOf] = [(e: number) => ofTable(tableEventOf(draws, e)), (e: number) => share * highest[e]];
-    return draws.placings(scope.from, scope.to).map((placing) => {
-      return { source, order, draws, placing, weighed, least, weightOf, highestOf };
-    });
-  });
-}
-
-/** An event of a scenario. Most readers never need its split, so that is worked out only when it is asked for. */
-export class DrawnEvent implements LossEvent {
-  readonly reading: Reading;
-  /** Its place among the draws. */
-  readonly at: number;
-  readonly time: number;
-  readonly loss: number;
-  readonly weight: number | undefined;
-  readonly report: ReportingPath | undefined;
-
-  constructor(reading: Reading, at: number, time: number, loss: number, weight: number, report?: ReportingPath) {
-    this.reading = reading;
-    this.at = at;
-    this.time = time;
-    this.loss = loss;
-    this.weight = reading.weighed ? weight : undefined;
-    this.report = report;
-  }
-
-  get split(): (Split[number] & { readonly loss: number })[] {
-    const { segments, total, firstRow, segment, loss } = this.reading.draws.table;
-    const e = tableEventOf(this.reading.draws, this.at);
-    const [parts, scale] = [[], total[e] && this.loss / total[e]] as [DrawnEvent["split"], number];
-    for (let row = firstRow[e]; row < firstRow[e + 1]; row++) {
-      const { peril, region } = segments[segment[row]];
-      parts.push({ peril, region, share: total[e] && loss[row] / total[e], loss: scale * loss[row] });
-    }
-    return parts;
-  }
-
-  /** The peril that brings most of its loss. */
-  get peril(): string | undefined {
-    const { segments, firstRow, segment } = this.reading.draws.table;
-    const e = tableEventOf(this.reading.draws, this.at);
-    const { peril } = segments[segment[firstRow[e]]];
-    let row = firstRow[e] + 1;
-    while (row < firstRow[e + 1] && segments[segment[row]].peril === peril) row++;
-    if (row === firstRow[e + 1]) return peril;
-    const shareOf = (parts: Split) => parts.reduce((all, { share }) => all + share, 0);
-    return [...groupBy(this.split, (part) => part.peril ?? "").values()].sort((a, b) => shareOf(b) - shareOf(a))[0][0]
-      .peril;
-  }
-}
 
 /** A round's events, path by path. */
 export interface Scenarios {
@@ -107,10 +16,99 @@ export interface Scenarios {
   eventsOn(path: number): DrawnEvent[];
 }
 
+/** Where each run's events start among the counted ones, and last where those of the run past the last end. */
+const startsOf = oncePer(({ run, runs }: Reading["counted"]) => {
+  const starts = new Int32Array(runs + 2);
+  for (let n = 0; n < run.length; n++) starts[run[n] + 1]++;
+  for (let r = 0; r <= runs; r++) starts[r + 1] += starts[r];
+  return starts;
+});
+
+function marked(marks: Uint8Array): Int32Array {
+  const paths = new Int32Array(marks.length + 1);
+  let count = 0;
+  for (let path = 0; path < marks.length; path++) {
+    paths[count] = path;
+    count += marks[path];
+  }
+  return paths.subarray(0, count);
+}
+
+/** The paths that have events of a table, of those wanted. The loop has no branch, as any would be taken at random. */
+function pathsWithEvents(starts: Int32Array, runOf: Int32Array, wanted: Int32Array) {
+  const paths = new Int32Array(wanted.length + 1);
+  let [count, events] = [0, 0];
+  for (let n = 0; n < wanted.length; n++) {
+    const size = starts[runOf[wanted[n]] + 1] - starts[runOf[wanted[n]]];
+    paths[count] = wanted[n];
+    count += +(size > 0);
+    events += size;
+  }
+  return { paths: paths.subarray(0, count), events };
+}
+
+/** The counted events of a reading on the paths wanted, by their places, each with its path. */
+function placedEvents({ counted, placing: { runOf } }: Reading, wanted: Int32Array) {
+  if (!runOf) return { places: upTo(counted.run.length), paths: counted.run };
+  const starts = startsOf(counted);
+  const eventful = pathsWithEvents(starts, runOf, wanted);
+  const [places, paths] = [new Int32Array(eventful.events), new Int32Array(eventful.events)];
+  for (let n = 0, k = 0; n < eventful.paths.length; n++) {
+    const path = eventful.paths[n];
+    for (let place = starts[runOf[path]]; place < starts[runOf[path] + 1]; place++, k++) {
+      places[k] = place;
+      paths[k] = path;
+    }
+  }
+  return { places, paths };
+}
+
+/** Each path's events as a chain of entries, which starts at its `head`. Place 0 ends a chain. */
+interface Chains {
+  readonly head: Int32Array;
+  readonly entries: Float64Array;
+  used: number;
+  readonly eventful: Int32Array;
+  count: number;
+  /** The last instant, and the paths, whose events are taken. */
+  readonly to: number;
+  readonly only: Uint8Array | undefined;
+}
+
+/** The fields of an entry, and their number. */
+const [NEXT, READING, EVENT, TIME, LOSS, WEIGHT, FIELDS] = [0, 1, 2, 3, 4, 5, 6];
+
+/** Puts each event at the front of its path's chain, so they are taken from the last. */
+function chain(
+  chains: Chains,
+  reading: Reading,
+  place: number,
+  { places, paths }: ReturnType<typeof placedEvents>,
+): void {
+  const { head, entries, eventful, to, only } = chains;
+  const [{ at, time, total, weight }, { year, from }] = [reading.counted, reading.placing];
+  let { used, count } = chains;
+  for (let k = places.length - 1; k >= 0; k--) {
+    const n = places[k];
+    const path = paths[k];
+    const instant = year ? instantIn(year, time[n]) : time[n];
+    if (instant < from || instant > to || only?.[path] === 0) continue;
+    entries[used + NEXT] = head[path];
+    entries[used + READING] = place;
+    entries[used + EVENT] = at[n];
+    entries[used + TIME] = instant;
+    entries[used + LOSS] = total[n];
+    entries[used + WEIGHT] = weight[n];
+    eventful[count] = path;
+    count += +(head[path] === 0);
+    head[path] = used;
+    used += FIELDS;
+  }
+  Object.assign(chains, { used, count });
+}
+
 const byTime = (a: DrawnEvent, b: DrawnEvent): number => a.time - b.time || a.reading.order - b.reading.order;
 
-/** A path's events are a chain of entries. Each holds the next one's place, its reading, and four of its fields. */
-const ENTRY = 6;
 /** So few events are quicker put in order one by one. */
 const FEW = 16;
 
@@ -121,68 +119,45 @@ export function scenariosOf(
   readings = readingsOf(round, scope),
   only?: Uint8Array,
 ): Scenarios {
-  const head = new Int32Array(round.paths);
-  const runs = sum(readings.map(({ placing }) => placing.run.length));
-  const eventful = new Int32Array(1 + Math.min(runs, round.paths));
-  let entries = new Float64Array(ENTRY * Math.min(1 + runs, 2 ** 15));
-  let [used, count] = [ENTRY, 0];
-
-  // Each entry goes to the front of its chain, so events are taken from the last.
-  function chain(r: number): void {
-    const { draws, placing, least, weightOf, highestOf } = readings[r];
-    const [{ firstEvent, time, total }, { run, path, year, from }] = [draws, placing];
-    for (let k = 0; k < run.length; k++) {
-      if (only?.[path[k]] === 0) continue;
-      for (let e = firstEvent[run[k] + 1] - 1; e >= firstEvent[run[k]]; e--) {
-        const instant = year ? instantIn(year, time[e]) : time[e];
-        const weight = weightOf(e);
-        if (instant < from || instant > scope.to || weight === 0 || weight * highestOf(e) < least) continue;
-        if (used === entries.length) entries = doubled(entries);
-        entries[used] = head[path[k]];
-        entries[used + 1] = r;
-        entries[used + 2] = e;
-        entries[used + 3] = instant;
-        entries[used + 4] = total[e];
-        entries[used + 5] = weight;
-        eventful[count] = path[k];
-        count += Number(head[path[k]] === 0);
-        head[path[k]] = used;
-        used += ENTRY;
-      }
-    }
-  }
-  for (let r = readings.length - 1; r >= 0; r--) if (!readings[r].source.fixed) chain(r);
+  const drawn = readings.filter(({ source }) => !source.fixed);
+  const wanted = only ? marked(only) : upTo(round.paths);
+  const placed = drawn.map((reading) => placedEvents(reading, wanted));
+  const most = 1 + sum(placed.map(({ places }) => places.length));
+  const [head, entries] = [new Int32Array(round.paths), new Float64Array(FIELDS * most)];
+  const eventful = new Int32Array(Math.min(most, round.paths + 1));
+  const chains = { head, entries, eventful, to: scope.to, only, used: FIELDS, count: 0 };
+  for (let r = drawn.length - 1; r >= 0; r--) chain(chains, drawn[r], r, placed[r]);
 
   /** It is the same whoever asks, and in every table of an event set. */
   function reportOf({ source, draws, placing }: Reading, e: number, time: number, path: number) {
     if (!source.reporting || scope.reportedAtOnce) return draws.reports?.[e];
-    const id = draws.id ? draws.id[e] : e - draws.firstEvent[path];
-    const random = keyedRandom(draws.key + id, round.number * round.paths + path, placing.year?.year ?? 0);
+    const random = keyedRandom(
+      (draws.key ?? 0) + (draws.id?.[e] ?? e),
+      round.number * round.paths + path,
+      placing.year?.year ?? 0,
+    );
     return drawNewPath(source.reporting, time, draws.total[e], random);
   }
 
-  const fixed = readings
-    .filter(({ source, weightOf }) => source.fixed && weightOf(0) > 0)
-    .map((reading) => new DrawnEvent(reading, 0, reading.draws.time[0], reading.draws.total[0], reading.weightOf(0)))
-    .sort(byTime);
-
   function eventAt(n: number, path: number): DrawnEvent {
-    const reading = readings[entries[n + 1] | 0];
-    const e = entries[n + 2] | 0;
-    return new DrawnEvent(
-      reading,
-      e,
-      entries[n + 3],
-      entries[n + 4],
-      entries[n + 5],
-      reportOf(reading, e, entries[n + 3], path),
-    );
+    const reading = drawn[entries[n + READING] | 0];
+    const e = entries[n + EVENT] | 0;
+    const time = entries[n + TIME];
+    return new DrawnEvent(reading, e, time, entries[n + LOSS], entries[n + WEIGHT], reportOf(reading, e, time, path));
   }
 
+  const fixed = readings
+    .filter(({ source, counted }) => source.fixed && counted.at.length > 0)
+    .map(
+      (reading) =>
+        new DrawnEvent(reading, 0, reading.counted.time[0], reading.counted.total[0], reading.counted.weight[0]),
+    )
+    .sort(byTime);
+
   function eventsOn(path: number): DrawnEvent[] {
-    if (fixed.length === 0 && head[path] > 0 && entries[head[path]] === 0) return [eventAt(head[path], path)];
+    if (fixed.length === 0 && head[path] > 0 && entries[head[path] + NEXT] === 0) return [eventAt(head[path], path)];
     const events = fixed.slice();
-    for (let n = head[path]; n > 0; n = entries[n] | 0) {
+    for (let n = head[path]; n > 0; n = entries[n + NEXT] | 0) {
       const event = eventAt(n, path);
       let at = events.push(event) - 1;
       for (; at > 0 && events.length <= FEW && byTime(events[at - 1], event) > 0; at--) events[at] = events[at - 1];
@@ -190,5 +165,5 @@ export function scenariosOf(
     }
     return events.length <= FEW ? events : events.sort(byTime);
   }
-  return { fixed, eventful: eventful.subarray(0, count), eventsOn };
+  return { fixed, eventful: eventful.subarray(0, chains.count), eventsOn };
 }

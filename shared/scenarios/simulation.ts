@@ -29,16 +29,17 @@ export interface Simulation {
 }
 
 const [FEWEST_PATHS, USUAL_PATHS, MOST_PATHS] = [2 ** 3, 2 ** 15, 2 ** 21];
-const [USUAL_DRAWS, MOST_DRAWS] = [2 ** 19, 2 ** 22];
+/** A round holds all its events in memory. One that must be drawn counts for several, by its cost. */
+const [USUAL_EVENTS, MOST_EVENTS, EVENTS_PER_DRAW] = [2 ** 21, 2 ** 23, 4];
 /** Combinations of years that are enumerated. A single table's own years always are. */
 const MOST_COMBINATIONS = 2 ** 17;
 
 /** An even part of the paths wanted, or else a whole number of passes over the longest table, if that is affordable. */
-function pathsInRoundFor(cost: number, periods: number, wanted?: number): number {
-  const usual = clamp(2 ** Math.floor(Math.log2(USUAL_DRAWS / cost)), FEWEST_PATHS, USUAL_PATHS);
+function pathsInRoundFor(size: number, periods: number, wanted?: number): number {
+  const usual = clamp(2 ** Math.floor(Math.log2(USUAL_EVENTS / size)), FEWEST_PATHS, USUAL_PATHS);
   if (wanted) return Math.ceil(wanted / Math.ceil(wanted / usual));
   const whole = periods * Math.ceil(usual / periods);
-  return whole <= MOST_PATHS && whole * cost <= MOST_DRAWS ? whole : usual;
+  return whole <= MOST_PATHS && whole * size <= MOST_EVENTS ? whole : usual;
 }
 
 /** It looks so many years on from the instant `now`. Where the paths `wanted` are known, its rounds add up to those. */
@@ -49,7 +50,8 @@ export function simulation(sources: readonly Source[], now: number, years: numbe
   const places = new Map(groups.flatMap((group, g) => group.map((source, member) => [source, { g, member }])));
   const efforts = open.map((source) => source.effort(years));
   const cost = sum(efforts.map((effort) => effort.cost));
-  const pathsInRound = pathsInRoundFor(cost, Math.max(1, ...samplers.map(({ choice }) => choice?.even ?? 1)), wanted);
+  const size = sum(efforts.map((effort) => EVENTS_PER_DRAW * effort.cost || effort.events));
+  const pathsInRound = pathsInRoundFor(size, Math.max(1, ...samplers.map(({ choice }) => choice?.even ?? 1)), wanted);
 
   function roundOf(number: number, paths: number, drawn: readonly (() => (member: number) => Draws)[]): Round {
     function drawsOf(source: Source): Draws {

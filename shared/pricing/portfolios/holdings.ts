@@ -4,7 +4,7 @@ import type { Contract } from "../../contracts/contract.ts";
 import type { Cover } from "../../contracts/cover.ts";
 import type { Account } from "../../contracts/fold.ts";
 import { oncePer } from "../../numerics/lazy.ts";
-import type { Scope } from "../../scenarios/scenario.ts";
+import type { Scope } from "../../scenarios/reading.ts";
 import { type Source, underMeasure } from "../../scenarios/source.ts";
 import { perilSource } from "../../scenarios/sources/peril.ts";
 import { type BondRisk, knownSourcesOf } from "../bonds/risk.ts";

@@ -1,8 +1,8 @@
 import type { Account } from "../../contracts/fold.ts";
 import { scenariosFor } from "../../contracts/reach.ts";
-import { doubled, sum } from "../../numerics/arrays.ts";
+import { sum } from "../../numerics/arrays.ts";
 import { checkEvents, MOST_EVENTS, simulate } from "../../scenarios/loop.ts";
-import type { DrawnEvent } from "../../scenarios/scenario.ts";
+import type { DrawnEvent } from "../../scenarios/reading.ts";
 import { type Round, simulation } from "../../scenarios/simulation.ts";
 import { yearsBetween } from "../../time.ts";
 import type { Holding } from "./holdings.ts";
@@ -23,6 +23,12 @@ export interface Losses {
 /** What a payment adds to the loss of its path. */
 export const shareAt = ({ path, lost }: Losses, n: number): number =>
   lost[n] - (n > 0 && path[n - 1] === path[n] ? lost[n - 1] : 0);
+
+function doubled<Column extends Float64Array | Int32Array | Uint16Array>(column: Column): Column {
+  const longer = new (column.constructor as new (length: number) => Column)(2 * column.length);
+  longer.set(column);
+  return longer;
+}
 
 /** Columns of payments that grow as they are added to. */
 class Payments {
@@ -124,13 +130,16 @@ export interface PortfolioLosses {
   readonly variants: readonly Float64Array[];
 }
 
+function addLosses(totals: Float64Array, { base, path, lost }: Losses, face: number): void {
+  // Only a path's last payment holds all that it loses.
+  for (let n = 0; n < path.length; n++)
+    totals[path[n]] += +(n + 1 === path.length || path[n + 1] !== path[n]) * face * (lost[n] - base);
+}
+
 /** The sum over positions of face × share lost, on each path of a round. */
 function totalsIn(round: readonly Losses[], faces: readonly number[], paths: number): Float64Array {
-  const totals = new Float64Array(paths).fill(round.reduce((all, { base }, i) => all + faces[i] * base, 0));
-  for (const [i, { base, path, lost }] of round.entries()) {
-    for (let n = 0; n < path.length; n++)
-      if (n + 1 === path.length || path[n + 1] !== path[n]) totals[path[n]] += faces[i] * (lost[n] - base);
-  }
+  const totals = new Float64Array(paths).fill(sum(round.map(({ base }, i) => faces[i] * base)));
+  for (const [i, losses] of round.entries()) if (faces[i] !== 0) addLosses(totals, losses, faces[i]);
   return totals;
 }
 

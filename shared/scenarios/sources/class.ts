@@ -83,10 +83,10 @@ export function classSource(terms: ClassTerms, load = REAL_WORLD): ClassSource {
     const { arrivals, claim } = loaded();
     const [random, instantAfter] = [namedRandom(stream, span.round), clock.since(span.now)];
     const arrive = arrivalSampler(arrivals, { from: 0, to: yearsToDraw(span, season) });
-    const events = collector(span.paths, tableOfSplit([{ peril, share: 1 }]), stream);
+    const events = collector(tableOfSplit([{ peril, share: 1 }]), stream);
     for (let path = 0; path < span.paths; path++) {
-      for (const { time, gap } of arrive(random)) events.add(instantAfter(time), claimAfter(claim, gap).sample(random));
-      events.endPath(path);
+      for (const { time, gap } of arrive(random))
+        events.add(path, instantAfter(time), claimAfter(claim, gap).sample(random));
     }
     return events.draws();
   }

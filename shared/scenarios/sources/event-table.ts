@@ -11,7 +11,7 @@ import { type EventTableModel, eventTableModel } from "../../probability/tables/
 import { collector, type Draws, type Span } from "../draws.ts";
 import { IN_FULL, type Weigher } from "../events.ts";
 import type { LossSource } from "../source.ts";
-import { annualLosses, scaledColumns, weightOfEvent } from "../tables/columns.ts";
+import { annualLosses, scaledColumns, weightsOf } from "../tables/columns.ts";
 import { linksOf, streamOfSet } from "../tables/event-set.ts";
 import { type EventOutcomes, type EventTable, eventLossesOf, outcomesOf } from "../tables/event-table.ts";
 import { type ClassTerms, classSource, type EventsOnLattice, scaledClass, timingOf, yearsToDraw } from "./class.ts";
@@ -43,9 +43,9 @@ function drawSet(set: readonly EventTableSource[], stream: string, span: Span): 
       eventWith.set(id, e);
       highest.set(id, Math.max(highest.get(id) ?? 0, before[first[e + 1]] - before[first[e]]));
     });
-    const [tableEvent, id]: number[][] = [[], []];
-    const [events, instantAfter] = [collector(span.paths, table, stream), clockOf(season).since(span.now)];
-    return { first, loss, before, eventWith, instantAfter, events, tableEvent, id };
+    const tableEvent: number[] = [];
+    const [events, instantAfter] = [collector(table, stream), clockOf(season).since(span.now)];
+    return { first, loss, before, eventWith, instantAfter, events, tableEvent };
   });
   const [ids, rates] = [[...highest.keys()], [...highest.values()]];
   const [random, choose] = [namedRandom(stream, span.round), indexSampler(rates)];
@@ -56,23 +56,19 @@ function drawSet(set: readonly EventTableSource[], stream: string, span: Span): 
     for (const { time } of arrive(random)) {
       const chosen = choose(random);
       const fromTop = random() * rates[chosen];
-      for (const { first, loss, before, eventWith, instantAfter, events, tableEvent, id } of tables) {
+      for (const { first, loss, before, eventWith, instantAfter, events, tableEvent } of tables) {
         const e = eventWith.get(ids[chosen]);
         if (e === undefined) continue;
         const level = before[first[e + 1]] - fromTop;
         if (level < before[first[e]]) continue;
         const outcome = first[e] + firstIndex(first[e + 1] - first[e] - 1, (n) => before[first[e] + n + 1] > level);
-        events.add(instantAfter(time), loss[outcome]);
+        events.add(path, instantAfter(time), loss[outcome], occurrence);
         tableEvent.push(e);
-        id.push(occurrence);
       }
       occurrence++;
     }
-    for (const { events } of tables) events.endPath(path);
   }
-  const drawn = tables.map(({ events, tableEvent, id }) => {
-    return { ...events.draws(), tableEvent: new Int32Array(tableEvent), id: new Float64Array(id) };
-  });
+  const drawn = tables.map(({ events, tableEvent }) => ({ ...events.draws(), tableEvent: new Int32Array(tableEvent) }));
   return (member) => drawn[member];
 }
 
@@ -89,10 +85,10 @@ export function eventTableSource(terms: EventTableTerms, load = REAL_WORLD): Eve
 
   /** Where regions weigh differently, each event's losses are scaled by its own weight, and condensed anew. */
   function recondensed(weigh: Weigher) {
-    const [{ first, loss, rate }, weightOf] = [outcomes(), weightOfEvent(table, weigh)];
+    const [{ first, loss, rate }, weights] = [outcomes(), weightsOf(table, weigh)];
     const rows = [];
     for (let e = 0; e < table.total.length; e++) {
-      const weight = weightOf(e);
+      const weight = weights[e];
       for (let n = first[e]; n < first[e + 1] && weight > 0; n++) rows.push({ rate: rate[n], mean: weight * loss[n] });
     }
     const { eventClass } = eventTableModel(rows);

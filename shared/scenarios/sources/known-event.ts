@@ -19,12 +19,11 @@ export function knownSource(event: ReportedEvent, goOn?: (random: Random) => Rep
   const { occurred: time, reported, split = UNSPLIT } = event;
   const [stream, table] = [`${index}/${event.event} ${time}`, tableOfSplit(split)];
   const drawsOf = (losses: readonly number[]): Draws => ({
-    firstEvent: upTo(losses.length + 1),
+    run: upTo(losses.length),
     time: new Float64Array(losses.length).fill(time),
     total: new Float64Array(losses),
     table,
-    key: 0,
-    placings: () => [{ run: upTo(losses.length), path: upTo(losses.length), from: -Infinity }],
+    placings: () => [{ from: -Infinity }],
   });
 
   function draw({ round, paths }: Span): Draws {

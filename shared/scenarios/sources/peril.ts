@@ -1,9 +1,8 @@
 import type { Peril } from "../../market/peril.ts";
 import { clockOf } from "../../market/season.ts";
-import { upTo } from "../../numerics/arrays.ts";
 import { hashOf, keyedRandom } from "../../numerics/random.ts";
 import { yearsBetween } from "../../time.ts";
-import { type Draws, justAfter, type Span } from "../draws.ts";
+import { afterStart, type Span } from "../draws.ts";
 import type { Source } from "../source.ts";
 import { tableOfSplit } from "../tables/columns.ts";
 
@@ -43,21 +42,16 @@ function drawPeril({ bond, peril, season, shared, until, rate, lossAt }: PerilTe
       }
     }
   }
-  return { path: path.subarray(0, count), time: time.subarray(0, count), total: total.subarray(0, count) };
+  return { run: path.subarray(0, count), time: time.subarray(0, count), total: total.subarray(0, count) };
 }
 
 export function perilSource(terms: PerilTerms): Source {
   const table = tableOfSplit([{ peril: terms.peril, share: 1 }]);
-  function draw(span: Span): Draws {
-    const { path, time, total } = drawPeril(terms, span);
-    const placings = (from: number) => [{ run: upTo(path.length), path, from: justAfter(from) }];
-    return { firstEvent: upTo(path.length + 1), time, total, table, key: 0, placings };
-  }
   return {
     stream: `bonds/${terms.bond} ${terms.peril}`,
     // The streams' names make the shared events alike, so each bond is drawn by itself, and nothing is kept.
     links: [],
     effort: () => ({ events: 0, cost: 0 }),
-    sampler: () => ({ draw: (span) => () => draw(span) }),
+    sampler: () => ({ draw: (span) => () => ({ ...drawPeril(terms, span), table, placings: afterStart }) }),
   };
 }

@@ -1,11 +1,12 @@
 import { tableYears } from "../../market/calendar.ts";
-import { sumsBefore } from "../../numerics/arrays.ts";
+import { ownersOf } from "../../numerics/arrays.ts";
 import { memoised } from "../../numerics/lazy.ts";
 import { hashOf, namedRandom, type Random } from "../../numerics/random.ts";
+import { recentValues } from "../../numerics/recent.ts";
 import { quietChance } from "../../probability/tables/years.ts";
 import type { Draws, Sampler } from "../draws.ts";
 import { type SetMember, sharedYears, streamOfSet } from "../tables/event-set.ts";
-import { largerEvents, type YearTable } from "../tables/year-table.ts";
+import { eventsWhere, largerEvents, type YearTable } from "../tables/year-table.ts";
 
 /** Gives each year its share of the paths, in a random order. Where that share is whole, it gets just that. */
 function shuffledYears(weight: Float64Array, paths: number, random: Random): Int32Array {
@@ -20,21 +21,6 @@ function shuffledYears(weight: Float64Array, paths: number, random: Random): Int
   return chosen;
 }
 
-/** The paths that have one of a table's years, in the table's order, in which its columns are quickest to read. */
-function inTableOrder(chosen: Int32Array, listed: Int32Array, years: number) {
-  const own = chosen.map((shared) => (shared < listed.length ? listed[shared] : -1));
-  const counts = new Int32Array(years);
-  for (const year of own) if (year >= 0) counts[year]++;
-  const next = sumsBefore(counts);
-  const [run, path] = [new Int32Array(next[years]), new Int32Array(next[years])];
-  for (let n = 0; n < own.length; n++) {
-    if (own[n] < 0) continue;
-    run[next[own[n]]] = own[n];
-    path[next[own[n]]++] = n;
-  }
-  return { run, path };
-}
-
 /** Each calendar year is shuffled by itself, so a path is the same from any date of pricing. */
 export function yearSampler(set: readonly (SetMember & { table: YearTable; phase?: number })[]): Sampler {
   const stream = streamOfSet(set);
@@ -44,16 +30,35 @@ export function yearSampler(set: readonly (SetMember & { table: YearTable; phase
 
   const drawsWith = (chosenIn: (year: number) => Int32Array, balanced = false) =>
     memoised((member) => {
-      const placed = memoised((year) => inTableOrder(chosenIn(year), listed[member], set[member].table.weight.length));
+      const whole = set[member].table;
+      const runs = whole.weight.length;
+      const runIn = memoised((year) =>
+        chosenIn(year).map((shared) => (listed[member][shared] >= 0 ? listed[member][shared] : runs)),
+      );
+      const samples = recentValues<YearTable>(16);
       const drawsOf = (table: YearTable): Draws => ({
-        ...{ firstEvent: table.firstEvent, time: table.time, total: table.total, table, id: table.id },
-        key: hashOf(stream),
+        ...{
+          run: ownersOf(table.firstEvent),
+          time: table.time,
+          total: table.total,
+          table,
+          key: hashOf(stream),
+          id: table.id,
+        },
+        runs,
         // An event at the first instant of a year does not bring that year in.
         placings: (from, to) =>
-          tableYears(from, to, phase).map((year) => ({ ...placed(year.year), from, year, balanced })),
-        above: (size) => drawsOf(largerEvents(set[member].table, size)),
+          tableYears(from, to, phase).map((year) => ({ runOf: runIn(year.year), from, year, balanced })),
+        above: (size) => drawsOf(largerEvents(whole, size)),
+        onFirstPaths({ runOf, year }, paths) {
+          function sample(): YearTable {
+            const [taken, run] = [new Set(runOf?.subarray(0, paths)), ownersOf(whole.firstEvent)];
+            return eventsWhere(whole, (e) => taken.has(run[e]));
+          }
+          return drawsOf(samples(`${year?.year} ${paths}`, sample));
+        },
       });
-      return drawsOf(set[member].table);
+      return drawsOf(whole);
     });
 
   return {

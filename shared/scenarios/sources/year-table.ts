@@ -3,15 +3,15 @@ import { periodNotices } from "../../market/measure/load-class.ts";
 import type { Change } from "../../market/measure/loaded-class.ts";
 import { tiltYears } from "../../market/measure/periods.ts";
 import type { MarketLoad } from "../../market/risk-load.ts";
-import { sum, sumsBefore } from "../../numerics/arrays.ts";
+import { ownersOf, sum, sumsBefore } from "../../numerics/arrays.ts";
 import type { ReportingProcess, Years } from "../../probability/loss-model.ts";
 import { periodStatistics } from "../../probability/tables/annual-statistics.ts";
 import { addUp, byYear } from "../../probability/tables/years.ts";
 import { IN_FULL, type Weigher } from "../events.ts";
 import type { LatticeClass, LossSource, RiskMeasure, RiskTiming } from "../source.ts";
-import { annualLosses, scaledColumns, weightOfEvent } from "../tables/columns.ts";
+import { annualLosses, scaledColumns, weightsOf } from "../tables/columns.ts";
 import { linksOf, sharedYears } from "../tables/event-set.ts";
-import { eventWeights, largerEvents, type YearTable, yearOfEvent } from "../tables/year-table.ts";
+import { eventWeights, largerEvents, type YearTable } from "../tables/year-table.ts";
 import { scaledReporting } from "./class.ts";
 import { yearSampler } from "./year-draws.ts";
 
@@ -31,7 +31,7 @@ type YearTableSource = LossSource & YearTableTerms;
 /** The weighted losses of a set's tables as one table, since their years come together. */
 function yearsOfSet(set: readonly YearTableTerms[], weigh: Weigher): Years {
   const { weight, listed } = sharedYears(set);
-  const weights = set.map(({ table }) => weightOfEvent(table, weigh));
+  const weights = set.map(({ table }) => weightsOf(table, weigh));
   const [time, total]: number[][] = [[], []];
   const firstEvent = new Int32Array(weight.length + 1);
   for (let n = 0; n < weight.length; n++) {
@@ -39,7 +39,7 @@ function yearsOfSet(set: readonly YearTableTerms[], weigh: Weigher): Years {
       const y = listed[t][n];
       for (let e = table.firstEvent[y]; y >= 0 && e < table.firstEvent[y + 1]; e++) {
         time.push(table.time[e]);
-        firstEvent[n + 1] = total.push(weights[t](e) * table.total[e]);
+        firstEvent[n + 1] = total.push(weights[t][e] * table.total[e]);
       }
     }
   }
@@ -72,12 +72,12 @@ const MOST_EVENTS = 30_000;
 /** A table's season is in its events' dates. */
 function timingOf({ table: whole, phase }: YearTableTerms, { weigh, least, addsUp, ofLoss }: RiskMeasure): RiskTiming {
   const table = largerEvents(whole, least / Math.max(...whole.segments.map(weigh)));
-  const [{ time, total, weight }, year, weightOf] = [table, yearOfEvent(table.firstEvent), weightOfEvent(table, weigh)];
+  const [{ time, total, weight }, year, weights] = [table, ownersOf(table.firstEvent), weightsOf(table, weigh)];
   const byDay = new Float64Array(DAYS);
   const step = addsUp ? Math.ceil(total.length / MOST_EVENTS) : 1;
   for (let e = 0; e < total.length; e += step) {
     const day = Math.min(Math.floor(time[e] * DAYS + 1e-9), DAYS - 1);
-    byDay[day] += step * weight[year[e]] * ofLoss(weightOf(e) * total[e]);
+    byDay[day] += step * weight[year[e]] * ofLoss(weights[e] * total[e]);
   }
   const before = sumsBefore(byDay);
   const upTo = (share: number) => {

@@ -32,14 +32,13 @@ type ZoneSource = LossSource & Reader;
 function drawZone(zone: string, group: readonly ZoneSource[], { round, paths, now, years }: Span): Draws[] {
   const readers = group.map(({ reader, range, segments }) => ({
     read: reader(years),
-    events: collector(paths, tableOfSplit([{ ...segments[0], share: 1 }]), `${zone} ${range.to}`),
+    events: collector(tableOfSplit([{ ...segments[0], share: 1 }]), `${zone} ${range.to}`),
   }));
   const [random, rate] = [namedRandom(`zones/${zone}`, round), Math.max(...group.map(({ range }) => range.to))];
   for (let path = 0; path < paths; path++) {
     const drawn = drawZonePath(random, rate, years);
     for (const { read, events } of readers) {
-      for (const { time, loss } of read(drawn)) events.add(now + time * YEAR, loss);
-      events.endPath(path);
+      for (const { time, loss } of read(drawn)) events.add(path, now + time * YEAR, loss);
     }
   }
   return readers.map(({ events }) => events.draws());

@@ -1,3 +1,4 @@
+import { ownersOf } from "../../numerics/arrays.ts";
 import { hashOf } from "../../numerics/random.ts";
 import { recentValues } from "../../numerics/recent.ts";
 import { oncePerSegment, type Segment, type Split, segmentKey, type Weigher } from "../events.ts";
@@ -69,17 +70,41 @@ export function listedEvent({ segments, id, firstRow, segment, loss }: EventColu
 export const tableOfSplit = (split: Split): EventColumns =>
   columnsOf([{ id: 0, rows: split.map(({ peril, region, share }) => ({ peril, region, loss: share })) }]);
 
-/** Gives what counts of each unit of an event's loss. */
-export function weightOfEvent({ segments, total, firstRow, segment, loss }: EventColumns, weigh: Weigher) {
-  const weights = new Float64Array(segments.map(weigh));
+/** A contract asks for the same weights round after round, so a table's last are kept. */
+const LAST_WEIGHED = new WeakMap<
+  Float64Array,
+  { segments: readonly Segment[]; weigh: Weigher; weights: Float64Array }
+>();
+
+/** By event, what counts of each unit of its loss. */
+export function weightsOf({ segments, total, firstRow, segment, loss }: EventColumns, weigh: Weigher): Float64Array {
+  const last = LAST_WEIGHED.get(total);
+  if (last?.weigh === weigh && last.segments === segments) return last.weights;
+  const [ofSegment, weights] = [new Float64Array(segments.map(weigh)), new Float64Array(total.length)];
   // Rounding must not move an evenly weighted loss off a trigger level.
-  const even = weights.every((weight) => weight === weights[0]);
-  return (e: number): number => {
-    if (even) return weights[0];
-    let amount = 0;
-    for (let n = firstRow[e], end = firstRow[e + 1]; n < end; n++) amount += weights[segment[n]] * loss[n];
-    return amount && amount / total[e];
-  };
+  if (ofSegment.every((weight) => weight === ofSegment[0])) weights.fill(ofSegment[0]);
+  else {
+    const event = ownersOf(firstRow);
+    for (let n = 0; n < loss.length; n++) weights[event[n]] += ofSegment[segment[n]] * loss[n];
+    for (let e = 0; e < total.length; e++) weights[e] /= total[e] || 1;
+  }
+  LAST_WEIGHED.set(total, { segments, weigh, weights });
+  return weights;
+}
+
+/** By event, the peril that brings most of its loss. */
+export function mainPerilsOf({ segments, total, firstRow, segment, loss }: EventColumns): (string | undefined)[] {
+  const perils = [...new Set(segments.map(({ peril }) => peril))];
+  const [places, losses] = [segments.map(({ peril }) => perils.indexOf(peril)), new Float64Array(perils.length)];
+  return Array.from(total, (_, e) => {
+    let main = places[segment[firstRow[e]]];
+    for (let n = firstRow[e]; n < firstRow[e + 1]; n++) {
+      losses[places[segment[n]]] += loss[n];
+      if (losses[places[segment[n]]] > losses[main]) main = places[segment[n]];
+    }
+    for (let n = firstRow[e]; n < firstRow[e + 1]; n++) losses[places[segment[n]]] = 0;
+    return perils[main];
+  });
 }
 
 /** The mean yearly loss of each segment, given how often each event comes. */

@@ -1,5 +1,5 @@
 import { InputError } from "../../errors.ts";
-import { firstIndex, ownersOf, sum, sumsBefore, upTo } from "../../numerics/arrays.ts";
+import { ownersOf, sum, sumsBefore, upTo } from "../../numerics/arrays.ts";
 import { oncePer } from "../../numerics/lazy.ts";
 import { recentValues } from "../../numerics/recent.ts";
 import type { Years } from "../../probability/loss-model.ts";
@@ -105,34 +105,38 @@ export function tableOfYears({ weight, firstEvent, time, total }: Years): YearTa
   return yearTableOf(rows, Math.max(Math.round(1 / (weight[0] || 1)), weight.length));
 }
 
-/** Each event's year, given a table's `firstEvent`. */
-export const yearOfEvent = oncePer(ownersOf);
-
 /** Each event's yearly chance. */
 export function eventWeights({ weight, firstEvent }: YearTable): Float64Array {
-  const year = yearOfEvent(firstEvent);
+  const year = ownersOf(firstEvent);
   return new Float64Array(year.length).map((_, e) => weight[year[e]]);
 }
 
-function eventsFrom({ id, total, time, firstEvent, firstRow, segment, loss }: YearTable, least: number) {
-  const events = upTo(total.length).filter((e) => total[e] >= least);
+/** The table with only some of its events, side by side in memory. */
+export function eventsWhere(table: YearTable, keep: (e: number) => boolean): YearTable {
+  const { id, total, time, firstEvent, firstRow, segment, loss } = table;
+  const events = upTo(total.length).filter((e) => keep(e));
   const first = new Int32Array(sumsBefore(events.map((e) => firstRow[e + 1] - firstRow[e])));
   const rows = ownersOf(first).map((n, row) => firstRow[events[n]] + row - first[n]);
+  let before = 0;
   const pick = (column: Float64Array, places: Int32Array) =>
     new Float64Array(places.length).map((_, n) => column[places[n]]);
   return {
+    ...table,
     ...{ id: pick(id, events), total: pick(total, events), time: pick(time, events), loss: pick(loss, rows) },
-    firstEvent: firstEvent.map((e) => firstIndex(events.length, (n) => events[n] >= e)),
+    firstEvent: firstEvent.map((e) => {
+      while (before < events.length && events[before] < e) before++;
+      return before;
+    }),
     firstRow: first,
     segment: rows.map((row) => segment[row]),
   };
 }
 
-const BY_SIZE = oncePer((_total: Float64Array) => recentValues<ReturnType<typeof eventsFrom>>(16));
+const BY_SIZE = oncePer((_: YearTable) => recentValues<YearTable>(16));
 
 /** The table with every event of at least a size, and few that are smaller. Covers of like sizes share its columns. */
 export function largerEvents(table: YearTable, size: number): YearTable {
   if (!(size > 0)) return table;
   const power = Math.floor(2 * Math.log2(size)) / 2;
-  return { ...table, ...BY_SIZE(table.total)(String(power), () => eventsFrom(table, 2 ** power)) };
+  return BY_SIZE(table)(String(power), () => eventsWhere(table, (e) => table.total[e] >= 2 ** power));
 }

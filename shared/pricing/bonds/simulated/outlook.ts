@@ -2,7 +2,8 @@ import { fold } from "../../../contracts/fold.ts";
 import { firstIndex, sumsFrom } from "../../../numerics/arrays.ts";
 import { lazy } from "../../../numerics/lazy.ts";
 import { meanOver, type Run, simulate } from "../../../scenarios/loop.ts";
-import { readingsOf, scenariosOf } from "../../../scenarios/scenario.ts";
+import { readingsOf } from "../../../scenarios/reading.ts";
+import { scenariosOf } from "../../../scenarios/scenario.ts";
 import { type Paths, priceGoal } from "../../risk-model.ts";
 import type { Bond } from "../bond.ts";
 import type { Outlook, PrincipalLoss } from "../principal-loss.ts";
@@ -29,7 +30,12 @@ export function simulatedOutlook(bond: Bond, paths: Paths): SimulatedOutlook {
     const round = enumeration ?? simulation.round(0);
     const count = run.exact ? round.paths : Math.min(most, round.paths);
     const only = new Uint8Array(round.paths).fill(1, 0, count);
-    const { eventsOn } = scenariosOf(round, scope, readingsOf(round, scope, cover.weigh), only);
+    const { eventsOn } = scenariosOf(
+      round,
+      scope,
+      readingsOf(round, scope, { weigh: cover.weigh, firstPaths: count < round.paths ? count : undefined }),
+      only,
+    );
     return {
       on: (date: number) => new Float64Array(count).map((_, path) => fold(cover, eventsOn(path), { date }).highest),
       chanceOf: (path: number) => (round.weights?.[path] ?? 1) / count,

@@ -3,7 +3,7 @@ import type { Cover } from "../../../contracts/cover.ts";
 import { type Account, fold } from "../../../contracts/fold.ts";
 import { scenariosFor } from "../../../contracts/reach.ts";
 import { addTo, type Moments, noMoments } from "../../../scenarios/loop.ts";
-import type { DrawnEvent, Scope } from "../../../scenarios/scenario.ts";
+import type { DrawnEvent, Scope } from "../../../scenarios/reading.ts";
 import type { Round } from "../../../scenarios/simulation.ts";
 import type { Bond } from "../bond.ts";
 
