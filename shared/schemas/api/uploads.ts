@@ -69,7 +69,10 @@ export const uploadSchema = z
     ...noticeFields,
     errors: z.array(rowErrorSchema),
     progress: z.strictObject({ recomputed: z.number().int(), stepsLeft: z.number().int() }),
-    repriced: z.array(recomputedSchema).meta({ description: "The first 200 documents recomputed; empty in a list" }),
+    repriced: z.array(recomputedSchema).meta({
+      description:
+        "The first 200 documents recomputed, by kind in the order that data flows and then by id; empty in a list",
+    }),
   })
   .meta({ id: "Upload" });
 
