@@ -25,6 +25,8 @@ export interface Paths {
   readonly simulation: Simulation;
   readonly enumeration: Round | undefined;
   readonly hasMean: boolean;
+  /** Whether any event's figure changes with the date. */
+  readonly develops: boolean;
 }
 
 export const keyOf = ({ loading, measure = "default" }: MarketLoad = REAL_WORLD): string =>
@@ -40,12 +42,21 @@ function yearsToDraw(sources: readonly LossSource[], years: number): number {
 const ROOM = { draws: 2 ** 21, outcomes: 2 ** 19 };
 const MOST_EVENTS_PER_PATH = 512;
 
+/** The paths wanted, and the standard error aimed at as a share of the figure. */
+export type Aim = Partial<Readonly<Record<"paths" | "error", number>>>;
+
+/** A table's own error is far above its aim. Drawn events get more paths, as a large loss meets its aim too soon. */
+const AIMS = { balanced: { paths: 2 ** 15, error: 0.01 }, drawn: { paths: 2 ** 18, error: 0.005 } };
+
 /** What a simulated price aims at, given the estimate of its expected loss. */
-export function priceGoal({ simulation, enumeration }: Paths, estimate: NonNullable<Goal["figure"]>["estimate"]): Goal {
-  const { balanced } = simulation;
+export function priceGoal(
+  { simulation, enumeration }: Paths,
+  estimate: NonNullable<Goal["figure"]>["estimate"],
+  aim?: Aim,
+): Goal {
+  const { paths, error } = { ...(simulation.balanced ? AIMS.balanced : AIMS.drawn), ...aim };
   checkEvents(simulation.events, MOST_EVENTS_PER_PATH, "classes", "use Poisson arrivals, or only the larger events");
-  // A table's own error is far above its aim. Drawn events get more paths, as a large loss meets its aim too soon.
-  return { enumeration, paths: balanced ? 2 ** 15 : 2 ** 18, figure: { aim: balanced ? 0.01 : 0.005, estimate } };
+  return { enumeration, paths, figure: { aim: error, estimate } };
 }
 
 /** `named` says that a refusal names its class even where there is only one. */
@@ -81,6 +92,7 @@ export function riskModel(
       scope: { sources: [...within, ...toCome], from, to: end, reportedAtOnce },
       simulation: kept,
       enumeration: kept.enumeration(from, end, reportedAtOnce),
+      develops: open.length > 0 || (!reportedAtOnce && toCome.some(({ reporting }) => reporting)),
       hasMean: toCome.every((source) => source.hasMean()),
     };
   }

@@ -1,4 +1,5 @@
 import type { TableYear } from "../market/calendar.ts";
+import { integers, reals } from "../numerics/growing.ts";
 import { lazy } from "../numerics/lazy.ts";
 import { hashOf } from "../numerics/random.ts";
 import type { ReportingPath } from "../reporting/path.ts";
@@ -76,18 +77,21 @@ export const afterStart = (from: number): Placing[] => [{ from: from + 0.001 }];
 
 /** Collects the events of a source that is drawn anew on each path, path after path. A path's events are one run. */
 export function collector(table: EventColumns, stream: string) {
-  const [run, time, total, ids]: number[][] = [[], [], [], []];
+  const [run, time, total, ids] = [integers(), reals(), reals(), reals()];
+  let [lastPath, lastId] = [-1, 0];
   return {
     /** By default an event's id is its place on its path. */
-    add(path: number, instant: number, loss: number, id = run.at(-1) === path ? ids[ids.length - 1] + 1 : 0): void {
+    add(path: number, instant: number, loss: number, id = path === lastPath ? lastId + 1 : 0): void {
       run.push(path);
       time.push(instant);
       total.push(loss);
       ids.push(id);
+      lastPath = path;
+      lastId = id;
     },
     draws: (): Draws => ({
-      ...{ run: new Int32Array(run), time: new Float64Array(time), total: new Float64Array(total), table },
-      ...{ key: hashOf(stream), id: new Float64Array(ids) },
+      ...{ run: run.values().slice(), time: time.values().slice(), total: total.values().slice(), table },
+      ...{ key: hashOf(stream), id: ids.values().slice() },
       placings: afterStart,
     }),
   };

@@ -144,7 +144,7 @@ function riskNotices(engine: Engine, bond: Bond, { unloaded, riskLoad, matured }
   ];
 }
 
-export function priceOn(engine: Engine, bond: Bond, valued = valueBond(engine, bond), withRange = true): BondPrice {
+export function priceOn(engine: Engine, bond: Bond, valued = valueBond(engine, bond)): BondPrice {
   const { now } = engine;
   const { standing, dirty, clean, flows, outlook, unloaded } = valued;
   const { expected, probabilities, method } = unloaded.lossBy(bond.end);
@@ -156,7 +156,7 @@ export function priceOn(engine: Engine, bond: Bond, valued = valueBond(engine, b
   const figures = {
     status: standing.status,
     price: 100 * clean,
-    priceRange: withRange ? priceRange(engine, bond, valued) : null,
+    priceRange: bond.quick ? null : priceRange(engine, bond, valued),
     value: bond.face * dirty.value,
     cleanPrice: 100 * clean,
     dirtyPrice: 100 * dirty.value,

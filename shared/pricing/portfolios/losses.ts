@@ -1,6 +1,7 @@
 import type { Account } from "../../contracts/fold.ts";
 import { scenariosFor } from "../../contracts/reach.ts";
 import { sum } from "../../numerics/arrays.ts";
+import { Growing, integers, reals } from "../../numerics/growing.ts";
 import { checkEvents, MOST_EVENTS, simulate } from "../../scenarios/loop.ts";
 import type { DrawnEvent } from "../../scenarios/reading.ts";
 import { type Round, simulation } from "../../scenarios/simulation.ts";
@@ -23,48 +24,6 @@ export interface Losses {
 /** What a payment adds to the loss of its path. */
 export const shareAt = ({ path, lost }: Losses, n: number): number =>
   lost[n] - (n > 0 && path[n - 1] === path[n] ? lost[n - 1] : 0);
-
-function doubled<Column extends Float64Array | Int32Array | Uint16Array>(column: Column): Column {
-  const longer = new (column.constructor as new (length: number) => Column)(2 * column.length);
-  longer.set(column);
-  return longer;
-}
-
-/** Columns of payments that grow as they are added to. */
-class Payments {
-  private path: Int32Array;
-  private lost: Float64Array;
-  private time: Float64Array;
-  private peril: Uint16Array;
-  private count = 0;
-
-  constructor(paths: number) {
-    const room = Math.ceil(1.25 * paths) + 1;
-    [this.path, this.lost] = [new Int32Array(room), new Float64Array(room)];
-    [this.time, this.peril] = [new Float64Array(room), new Uint16Array(room)];
-  }
-
-  add(path: number, lost: number, time: number, peril: number): void {
-    if (this.count === this.path.length) {
-      [this.path, this.lost, this.time, this.peril] = [
-        doubled(this.path),
-        doubled(this.lost),
-        doubled(this.time),
-        doubled(this.peril),
-      ];
-    }
-    this.path[this.count] = path;
-    this.lost[this.count] = lost;
-    this.time[this.count] = time;
-    this.peril[this.count++] = peril;
-  }
-
-  ofLosses(base: number, perils: string[], known: number[], causes: boolean): Losses {
-    const [count, caused] = [this.count, causes ? this.count : 0];
-    const [path, lost] = [this.path.slice(0, count), this.lost.slice(0, count)];
-    return { base, perils, known, path, lost, time: this.time.slice(0, caused), peril: this.peril.slice(0, caused) };
-  }
-}
 
 /** Stands for the losses that name no peril. */
 const UNNAMED = "unnamed";
@@ -94,10 +53,19 @@ function lossesOf(
 
   const paths =
     parts.length === 1 ? parts[0].eventful : new Int32Array(new Set(parts.flatMap(({ eventful }) => [...eventful])));
-  const payments = new Payments(paths.length);
+  const room = Math.ceil(1.25 * paths.length) + 1;
+  const [onPaths, lost] = [integers(room), reals(room)];
+  const [times, ofPerils] = [reals(causes ? room : 1), new Growing(new Uint16Array(causes ? room : 1))];
   let [path, work] = [0, 0];
   function onEvent(event: DrawnEvent, amount: number, { paid }: Account): void {
-    if (amount !== 0) payments.add(path, paid, event.time, perilOf(event));
+    if (amount !== 0) pay(paid, event.time, perilOf(event));
+  }
+  function pay(share: number, time: number, peril: number): void {
+    onPaths.push(path);
+    lost.push(share);
+    if (!causes) return;
+    times.push(time);
+    ofPerils.push(peril);
   }
   const options = { date, paidBefore: 0, onEvent: causes ? onEvent : undefined };
   for (let n = 0; n < paths.length; n++) {
@@ -109,9 +77,11 @@ function lossesOf(
       work += 1 + events.length;
     }
     if (causes ? options.paidBefore === 0 && base > 0 : options.paidBefore !== base)
-      payments.add(path, options.paidBefore, -Infinity, 0);
+      pay(options.paidBefore, -Infinity, 0);
   }
-  return { losses: payments.ofLosses(base, perils, known, causes), work };
+  const payments = { path: onPaths.values().slice(), lost: lost.values().slice() };
+  const caused = { time: times.values().slice(), peril: ofPerils.values().slice() };
+  return { losses: { base, perils, known, ...payments, ...caused }, work };
 }
 
 const USUAL_PATHS = 100_000;

@@ -73,8 +73,8 @@ export interface BookAtTime {
   readonly blobs: Blobs;
   /** The sources as they really are, where `closure` has what a what-if supposes. */
   readonly actual?: Closure;
-  /** Whether bonds are wanted only for what holds them, which needs no range of their prices. */
-  readonly withoutRanges?: boolean;
+  /** Whether bonds are wanted only for what holds them, so that quick prices will do. */
+  readonly quick?: boolean;
   /** Changes an index once it is computed, before anything is priced on it. It gives back one that it leaves alone. */
   readonly amendIndex?: (id: string, output: IndexOutput) => Promise<IndexOutput>;
 }
@@ -100,7 +100,7 @@ const storedOutputs = oncePer(async (closure: Closure) => {
  * `like` is the same book before some changes: what those do not reach is taken from it.
  */
 export function evaluator(book: BookAtTime, like?: { closure: Closure; evaluate: Evaluator }): Evaluator {
-  const { closure, actual = closure, now, blobs, withoutRanges, amendIndex } = book;
+  const { closure, actual = closure, now, blobs, quick, amendIndex } = book;
   const outcomes = new Map<string, Promise<Outcome<unknown>>>();
   const evaluatorAt = memoised(
     (instant): Evaluator =>
@@ -135,7 +135,7 @@ export function evaluator(book: BookAtTime, like?: { closure: Closure; evaluate:
       inputsAt: async (instant) => ({ outcome: outcomesIn(await inputsOf(evaluatorAt(instant), source)), blobs }),
     };
     const previous = source.kind === "indexes" ? await past.stored() : undefined;
-    const context = contextOf(source, upstream, { now, live: false, withoutRanges, blobs, previous, past });
+    const context = contextOf(source, upstream, { now, live: false, quick, blobs, previous, past });
     return context ? computations[source.kind].evaluate(context) : { output: null };
   }
 

@@ -35,7 +35,7 @@ async function compare<Kind extends "bonds" | "portfolios">(
     closure: new Map([...traded, ...held]),
     now: timeOf(whatIf),
     blobs: scratchBlobs(),
-    withoutRanges: ref.kind === "portfolios",
+    quick: ref.kind === "portfolios",
   };
   const evaluate = evaluator(real);
   const before = await outputOf(evaluate, ref);

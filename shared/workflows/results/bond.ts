@@ -39,7 +39,7 @@ export const bond: Computation<"bonds"> = {
     const load = quotes && terms.riskLoad?.type === "mark" ? await markLoadOf(context, marked) : undefined;
     if (load?.obstacle) return { output: { standing, priced: before, notices }, obstacle: load.obstacle };
     const inputs = { ...marked, markLoad: load?.value };
-    const { value: pricing, obstacle: refusal } = await pricingFrom(inputs, blobs, !context.withoutRanges);
+    const { value: pricing, obstacle: refusal } = await pricingFrom(inputs, blobs, context.quick);
     if (refusal) return { output: { standing, priced: before, notices }, obstacle: refusal };
     const { figures: value, priceUnder } = pricing;
     const { trigger } = terms;

@@ -29,8 +29,8 @@ interface Setting<Kind extends ComputedKind> {
   readonly now: number;
   /** Whether this is the present, to be stored, and not a look at the past or a what-if. */
   readonly live: boolean;
-  /** Whether a price may go without its range, which costs twice as much as the price. */
-  readonly withoutRanges?: boolean;
+  /** Whether a bond is priced as `Bond.quick` says. */
+  readonly quick?: boolean;
   readonly blobs: Blobs;
   /** The output of the revision before. */
   readonly previous?: Outputs[Kind];

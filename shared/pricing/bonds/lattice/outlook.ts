@@ -29,14 +29,15 @@ export const accuracyAt = ({ maturity }: Bond, date: number): Accuracy => (date 
 export function latticeOutlook(bond: Bond, forecasts: Forecasts, simulate: () => SimulatedOutlook): Outlook {
   const { layers } = bond.cover;
   const simulated = lazy(simulate);
-  const control = lazy(() => simulated().atOnce());
 
   function lossBy(date: number): PrincipalLoss {
     const accuracy = accuracyAt(bond, date);
     const forecast = forecasts.at(date, accuracy);
     if (forecast) return withFallback(forecast.loss(layers), () => simulated().lossBy(date));
     const [own, computed] = [simulated().lossBy(date), forecasts.atOnce(date, accuracy)?.loss(layers)];
-    return computed ? withControl(own, { computed, simulated: control().lossBy(date) }, control().paths) : own;
+    if (!computed) return own;
+    const { loss, paths } = simulated().atOnce(date);
+    return withControl(own, { computed, simulated: loss }, paths);
   }
 
   const atMaturity = () => forecasts.at(bond.maturity, "principal");

@@ -12,20 +12,23 @@ const CELLS = 2000;
 
 /** Gives the law of what a tally's paths lose by a date: one of its own, or else its end. */
 export function lossesOf(tally: Tally, run: Run): (date: number) => PrincipalLoss {
-  const { dates, base, weights, changes, steps, residuals } = tally;
+  const { dates, base, changes, steps, residuals } = tally;
+  const [weights, place, from, lost] = [tally.weights, changes.place, changes.date, changes.lost].map((column) =>
+    column.values(),
+  );
   const [method, last] = [run.exact ? ("exact" as const) : ("simulation" as const), dates.length - 1];
 
   /** On each listed path, by the date in this place. */
   const lostBy = memoised((d) => {
     const shares = new Float64Array(weights.length).fill(base);
-    for (let n = 0; n < changes.place.length; n++) if (changes.date[n] <= d) shares[changes.place[n]] = changes.lost[n];
+    for (let n = 0; n < place.length; n++) if (from[n] <= d) shares[place[n]] = lost[n];
     return shares;
   });
 
   /** Of one of the outcomes, less its value on the paths that are not listed. */
   function momentsOf(outcome: number, d: number): Moments {
     const [moments, figure] = [noMoments(), OUTCOMES[outcome]];
-    if (outcome > 0) lostBy(d).forEach((lost, n) => void addTo(moments, weights[n] * (figure(lost) - figure(base))));
+    if (outcome > 0) lostBy(d).forEach((share, n) => void addTo(moments, weights[n] * (figure(share) - figure(base))));
     else
       for (const step of steps.slice(0, d + 1))
         [moments.sum, moments.squares] = [moments.sum + step.sum, moments.squares + step.squares];

@@ -1,10 +1,10 @@
 import { fold } from "../../../contracts/fold.ts";
 import { firstIndex, sumsFrom } from "../../../numerics/arrays.ts";
 import { lazy } from "../../../numerics/lazy.ts";
-import { meanOver, type Run, simulate } from "../../../scenarios/loop.ts";
+import { meanOver, simulate } from "../../../scenarios/loop.ts";
 import { readingsOf } from "../../../scenarios/reading.ts";
 import { scenariosOf } from "../../../scenarios/scenario.ts";
-import { type Paths, priceGoal } from "../../risk-model.ts";
+import { type Aim, type Paths, priceGoal } from "../../risk-model.ts";
 import type { Bond } from "../bond.ts";
 import type { Outlook, PrincipalLoss } from "../principal-loss.ts";
 import { lossesOf } from "./laws.ts";
@@ -13,17 +13,42 @@ import { addRound, emptyTally, highestAttachment } from "./tally.ts";
 /** The paths on which the whole index is added up: for its mean below the layer, and for its quantiles. */
 const INDEX_PATHS = { ofTableMean: 2 ** 10, otherwise: 2 ** 15 };
 
+const COUPON_AIM = { paths: 0, error: 0.02 };
+
 export interface SimulatedOutlook extends Outlook {
-  /** On the same paths, with the events to come reported at once. */
-  atOnce(): { readonly paths: number; lossBy(date: number): PrincipalLoss };
+  /** On the same paths as `lossBy`, with the events to come reported at once. */
+  atOnce(date: number): { readonly paths: number; readonly loss: PrincipalLoss };
+}
+
+function settled(bond: Bond, paths: Paths, coupons: boolean, aim: Aim) {
+  const { scope, simulation, enumeration } = paths;
+  const tally = emptyTally(bond, coupons);
+  const goal = priceGoal(paths, (soFar) => lossesOf(tally, soFar)(Infinity).expected, aim);
+  const run = simulate(simulation, goal, (round) => addRound(tally, bond, round, scope));
+  const control = lazy(() => {
+    const [other, atOnce] = [emptyTally(bond, coupons), { ...scope, reportedAtOnce: true }];
+    const same = simulate(simulation, { paths: run.paths, enumeration }, (round) =>
+      addRound(other, bond, round, atOnce),
+    );
+    return { paths: same.paths, lossBy: lossesOf(other, same) };
+  });
+  return { tally, run, control, lossBy: lossesOf(tally, run) };
 }
 
 /** A bond settled on every case, if `enumeration` gives them all; else on as many simulated paths as it needs. */
 export function simulatedOutlook(bond: Bond, paths: Paths): SimulatedOutlook {
-  const [{ cover, maturity }, { scope, simulation, enumeration }, tally] = [bond, paths, emptyTally(bond)];
-  const expected = (soFar: Run) => lossesOf(tally, soFar)(Infinity).expected;
-  const goal = priceGoal(paths, expected);
-  const run = simulate(simulation, goal, (round) => addRound(tally, bond, round, scope));
+  const [{ cover, maturity }, { scope, simulation, enumeration }] = [bond, paths];
+  // Where figures change with the date, each date takes a pass of its own. Coupons weigh little, so they get fewer paths.
+  const apart = paths.develops && !enumeration;
+  const principal = settled(bond, paths, !apart, bond.quick ? { paths: 0 } : {});
+  const coupons = apart ? lazy(() => settled(bond, paths, true, COUPON_AIM)) : () => principal;
+  const on = (date: number) => (date === maturity || date >= bond.end ? principal : coupons());
+  const { tally, run } = principal;
+
+  function outstanding(date: number) {
+    const own = on(date);
+    return meanOver(own.run, own.tally.outstanding[own.tally.extensionDates.indexOf(date)]);
+  }
 
   /** The index on a date on each of the first paths, and those paths' chances. */
   function indexSampler(most: number) {
@@ -47,9 +72,11 @@ export function simulatedOutlook(bond: Bond, paths: Paths): SimulatedOutlook {
     if (!paths.hasMean && cover.perEvent.cap === Infinity) return Infinity;
     // Every path whose index reaches the layer has been settled. Only the rest need a sample.
     const level = highestAttachment(cover);
-    const { on, chanceOf } = indexSampler(simulation.balanced ? INDEX_PATHS.ofTableMean : INDEX_PATHS.otherwise);
+    const sample = indexSampler(simulation.balanced ? INDEX_PATHS.ofTableMean : INDEX_PATHS.otherwise);
     const high = tally.highIndex / run.paths;
-    return on(maturity).reduce((mean, index, path) => mean + (index < level ? chanceOf(path) * index : 0), high);
+    return sample
+      .on(maturity)
+      .reduce((mean, index, path) => mean + (index < level ? sample.chanceOf(path) * index : 0), high);
   }
 
   function indexExceeds(date: number) {
@@ -60,20 +87,14 @@ export function simulatedOutlook(bond: Bond, paths: Paths): SimulatedOutlook {
   }
 
   return {
-    lossBy: lossesOf(tally, run),
+    lossBy: (date) => on(date).lossBy(date),
     extension: bond.extension && {
       probability: meanOver(run, tally.extending),
-      outstanding: (date) => meanOver(run, tally.outstanding[tally.extensionDates.indexOf(date)]),
+      outstanding,
     },
     ultimateLoss: () => tally.base + tally.ultimate / run.paths,
     meanIndex,
     indexExceeds,
-    atOnce() {
-      const [control, atOnce] = [emptyTally(bond), { ...scope, reportedAtOnce: true }];
-      const same = simulate(simulation, { paths: run.paths, enumeration }, (round) =>
-        addRound(control, bond, round, atOnce),
-      );
-      return { paths: same.paths, lossBy: lossesOf(control, same) };
-    },
+    atOnce: (date) => ({ paths: on(date).control().paths, loss: on(date).control().lossBy(date) }),
   };
 }

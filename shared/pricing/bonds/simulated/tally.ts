@@ -2,6 +2,7 @@ import { bondContract } from "../../../contracts/bond.ts";
 import type { Cover } from "../../../contracts/cover.ts";
 import { type Account, fold } from "../../../contracts/fold.ts";
 import { scenariosFor } from "../../../contracts/reach.ts";
+import { type Growing, integers, reals } from "../../../numerics/growing.ts";
 import { addTo, type Moments, noMoments } from "../../../scenarios/loop.ts";
 import type { DrawnEvent, Scope } from "../../../scenarios/reading.ts";
 import type { Round } from "../../../scenarios/simulation.ts";
@@ -14,9 +15,9 @@ export interface Tally {
   readonly extensionDates: readonly number[];
   base: number;
   /** By listed path: the paths that it stands for. */
-  readonly weights: number[];
+  readonly weights: Growing<Float64Array>;
   /** Each change of the share lost: its path's place, the first date that it holds for, and the share from then on. */
-  readonly changes: { readonly place: number[]; readonly date: number[]; readonly lost: number[] };
+  readonly changes: Record<"place" | "date", Growing<Int32Array>> & { readonly lost: Growing<Float64Array> };
   /** By date, of the share lost less `base`: what each adds to the moments of the date before. */
   readonly steps: readonly Moments[];
   /** Of whether it extends, and of the share outstanding on each date of the extension, as 0 where it does not. */
@@ -32,12 +33,14 @@ export interface Tally {
   readonly residuals: readonly Moments[];
 }
 
-export function emptyTally({ coupon, maturity, extension }: Bond): Tally {
-  const dates = [...(coupon?.periods ?? []).flatMap(({ end }) => (end < maturity ? [end] : [])), maturity, Infinity];
-  const extensionDates = (extension?.periods ?? []).map(({ end }) => end);
+/** Without `coupons` it has only the dates on which principal may be repaid. */
+export function emptyTally({ coupon, maturity, end: last, extension }: Bond, coupons: boolean): Tally {
+  const endsOf = (periods: readonly { end: number }[] = []) => periods.map(({ end }) => end);
+  const dates = [...endsOf(coupon?.periods).filter((end) => coupons && end < maturity), maturity, Infinity];
+  const extensionDates = endsOf(extension?.periods).filter((end) => coupons || end === last);
   return {
-    ...{ dates, extensionDates, base: 0, ultimate: 0, highIndex: 0, weights: [] },
-    changes: { place: [], date: [], lost: [] },
+    ...{ dates, extensionDates, base: 0, ultimate: 0, highIndex: 0, weights: reals() },
+    changes: { place: integers(), date: integers(), lost: reals() },
     steps: dates.map(noMoments),
     extending: noMoments(),
     outstanding: extensionDates.map(noMoments),

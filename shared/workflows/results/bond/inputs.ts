@@ -119,12 +119,13 @@ export const priceFrom = (inputs: BondInputs, blobs: Blobs): Promise<Attempt<Bon
   withBond(inputs, blobs, priceOn);
 
 /** The figures, and the clean price under another mark's load, which reuses most of their work. */
-export const pricingFrom = (inputs: BondInputs, blobs: Blobs, withRange: boolean) =>
-  withBond(inputs, blobs, (engine, bond) => {
+export const pricingFrom = (inputs: BondInputs, blobs: Blobs, quick?: boolean) =>
+  withBond(inputs, blobs, (engine, given) => {
+    const bond = { ...given, quick };
     const valued = valueBond(engine, bond);
     const priceUnder = (markLoad: MarkLoad | undefined) =>
       100 * Math.max(valued.under(appliedLoad(markLoad)).dirty.value - valued.owed, 0);
-    return { figures: priceOn(engine, bond, valued, withRange), priceUnder };
+    return { figures: priceOn(engine, bond, valued), priceUnder };
   });
 
 /** The clean price alone, which costs less. */
