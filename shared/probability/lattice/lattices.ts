@@ -124,13 +124,13 @@ function loneAtoms(parts: readonly Part[], level: number, withClaims: boolean): 
  * The lattices for reading the total at points up to `top`. Atoms are kept exact in the first of three ways that works:
  * a span that divides them all; a list of all their sums; a list of those from a single claim.
  */
-export function latticesTo(parts: readonly Part[], top: number): Lattices {
+export function latticesTo(parts: readonly Part[], top: number, points = FIRST_SIZE): Lattices {
   const reach = MARGIN * top;
   const only = new Set(parts.flatMap((part) => part.atomValues).filter((value) => value <= 2 * reach));
   const inReach = [...only].filter((value) => value > 0 && value <= reach);
   const discrete = parts.every((part) => part.discrete);
   const affordable = Math.min(...parts.map((part) => part.stepping?.lastLevel ?? Infinity));
-  const firstSize = affordable < Infinity ? FIRST_SIZE / 4 : FIRST_SIZE;
+  const firstSize = affordable < Infinity ? points / 4 : points;
   const largestFirst = discrete ? 2 * MAX_SIZE : affordable < Infinity ? 16 * firstSize : MAX_SIZE / 8;
   const unit = commonUnit(inReach, reach / largestFirst);
   const size = Math.max(firstSize, unit ? fftSize(reach / unit) : 0);

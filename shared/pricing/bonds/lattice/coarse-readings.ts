@@ -11,6 +11,8 @@ const LOWEST_SHARE = 1 / 16;
 /** The rounding error of a probability read from a lattice, and the share of a tail that may have wrapped around. */
 const NOISE = 1e-12;
 const WRAPPED = 1e-6;
+/** So rough an aim is mostly met on this many points. */
+const ROUGH = { aim: 1e-2, points: 128 };
 
 /**
  * Most layers are settled by the two coarsest lattices that end at the next power of two, which then serve both ends
@@ -24,7 +26,9 @@ export function withCoarseReadings(parts: readonly Part[], aims: Aims, thorough:
   if (closedForm || random.every(({ discrete }) => discrete) || random.some(({ stepping }) => stepping))
     return thorough;
   const inherited = WRAPPED + sum(random.map(({ error }) => error));
-  const lattices = memoised((power) => latticesTo(random, 2 ** power));
+  const lattices = memoised((power) =>
+    latticesTo(random, 2 ** power, aims.amount >= ROUGH.aim ? ROUGH.points : undefined),
+  );
 
   function look(low: number, high: number, aim: number, read: (lattice: Lattice) => Estimate): Estimate | undefined {
     const power = Math.ceil(Math.log2(high - sure));
