@@ -4,7 +4,7 @@ import { shareOf } from "../market/calendar.ts";
 import { sum } from "../numerics/arrays.ts";
 import { oncePer } from "../numerics/lazy.ts";
 import { recentValues } from "../numerics/recent.ts";
-import { type Reading, readingsOf, type Scope } from "../scenarios/reading.ts";
+import { type Counted, type Reading, readingsOf, type Scope } from "../scenarios/reading.ts";
 import { type Scenarios, scenariosOf } from "../scenarios/scenario.ts";
 import type { Round } from "../scenarios/simulation.ts";
 import { afterEventTerms, type Cover, franchiseFrom, isAggregate } from "./cover.ts";
@@ -49,39 +49,43 @@ export function leastThatCounts(cover: Cover): number {
 }
 
 /** Adds to each run the most that its events can count between two of its source's own times. */
-function addByRun(
-  sums: Float32Array,
-  cover: Cover,
-  { run, time, highest }: Reading["counted"],
-  from: number,
-  to: number,
-) {
+function addByRun(sums: Float32Array, cover: Cover, counted: Counted, from: number, to: number) {
   const [least, { deductible, cap }] = [leastThatCounts(cover), cover.perEvent];
+  const [{ at, weight, highest, share }, { run, time }] = [counted, counted.draws];
   // This loop has no branch, as any would be taken at random.
-  for (let n = 0; n < run.length; n++) {
-    sums[run[n]] +=
-      (+(time[n] >= from) & +(time[n] <= to) & +(highest[n] >= least)) * Math.min(highest[n] - deductible, cap);
+  for (let n = 0; n < at.length; n++) {
+    const e = at[n];
+    const most = weight[e] * share * highest[e];
+    sums[run[e]] += (+(time[e] >= from) & +(time[e] <= to) & +(most >= least)) * Math.min(most - deductible, cap);
   }
   return sums;
+}
+
+function addByPath(sums: Float32Array, byRun: Float32Array, runOf: Int32Array): void {
+  for (let path = 0; path < sums.length; path++) sums[path] += byRun[runOf[path]];
 }
 
 /** Gives a function that adds to each path the most that a reading's events can count between two instants. */
 function boundsFor(cover: Cover) {
   // Calendar years that are cut alike share their runs' sums.
-  const kept = oncePer((_: Reading["counted"]) => recentValues<Float32Array>(3));
+  const kept = oncePer((_: Counted) => recentValues<Float32Array>(3));
   return (sums: Float32Array, { counted, placing: { runOf, year } }: Reading, start: number, end: number): void => {
     if (!runOf || !year) return void addByRun(sums, cover, counted, start, end);
     if (start > end || year.end <= start || year.start > end) return;
     const [from, to] = [shareOf(year, start) - MARGIN, shareOf(year, end) + MARGIN];
     const most = kept(counted)(`${from} ${to}`, () =>
-      addByRun(new Float32Array(counted.runs + 1), cover, counted, from, to),
+      addByRun(new Float32Array((counted.draws.runs ?? 0) + 1), cover, counted, from, to),
     );
-    for (let path = 0; path < sums.length; path++) sums[path] += most[runOf[path]];
+    addByPath(sums, most, runOf);
   };
 }
 
+/** It leaves the sums at 0 again. */
 function markFrom(marks: Uint8Array, sums: Float32Array, least: number): void {
-  for (let path = 0; path < marks.length; path++) marks[path] |= +(sums[path] >= least);
+  for (let path = 0; path < marks.length; path++) {
+    marks[path] |= +(sums[path] >= least);
+    sums[path] = 0;
+  }
 }
 
 /** Marks the paths on which an aggregate may pay, or extend, otherwise than on the fixed events alone. Nothing for all. */
@@ -89,12 +93,10 @@ function pathsInReach(cover: Cover, readings: readonly Reading[], paths: number)
   const [inReach, sums, addBounds] = [new Uint8Array(paths), new Float32Array(paths), boundsFor(cover)];
   for (const [n, level] of levelsOf(cover).entries()) {
     const [start, end] = [cover.stretches[n].from, cover.stretches[n + 1]?.from ?? cover.end];
-    const fixed = readings.filter(
-      ({ source, counted: { time } }) => source.fixed && time[0] >= start && time[0] <= end,
-    );
-    const room = level - sum(fixed.map(({ counted }) => afterEventTerms(cover.perEvent, counted.highest[0])));
+    const fixed = readings.filter(({ source, draws: { time } }) => source.fixed && time[0] >= start && time[0] <= end);
+    const room =
+      level - sum(fixed.map(({ counted }) => afterEventTerms(cover.perEvent, counted.weight[0] * counted.highest[0])));
     if (room <= 0 && cover.extendsAt < Infinity) return undefined;
-    sums.fill(0);
     for (const reading of readings.filter(({ source }) => !source.fixed)) {
       addBounds(sums, reading, Math.max(start, reading.placing.from), end);
     }

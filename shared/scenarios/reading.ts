@@ -16,17 +16,15 @@ export interface Scope {
   readonly reportedAtOnce?: boolean;
 }
 
-/** The events of some draws that count for a contract, side by side. */
-interface Counted {
-  readonly runs: number;
-  /** By event: its place among the draws, its run and time as those have them, and its whole ultimate loss. */
+/** The events of some draws that count for a contract. */
+export interface Counted {
+  readonly draws: Draws;
+  /** Their places among the draws. */
   readonly at: Int32Array;
-  readonly run: Int32Array;
-  readonly time: Float64Array;
-  readonly total: Float64Array;
-  /** What counts of each unit of that, and the most that its weighted figure can ever be. */
+  /** By event of the draws: what counts of each unit of its loss, and the most that its figure can ever be, over `share`. */
   readonly weight: Float64Array;
   readonly highest: Float64Array;
+  readonly share: number;
 }
 
 /** One placing of one source's draws, as a contract reads it. */
@@ -52,28 +50,23 @@ export interface Sieve {
 const tableEventOf = ({ table, tableEvent }: Draws, e: number): number =>
   tableEvent ? tableEvent[e] : table.total.length > 1 ? e : 0;
 
+function weightsIn(draws: Draws, weigh: Weigher): Float64Array {
+  const [weights, { tableEvent, total }] = [weightsOf(draws.table, weigh), draws];
+  if (tableEvent) return total.map((_, e) => weights[tableEvent[e]]);
+  return weights.length === 1 ? new Float64Array(total.length).fill(weights[0]) : weights;
+}
+
 /** `share` is the most by which a figure can overstate the ultimate. */
 function countedIn(draws: Draws, share: number, { weigh = IN_FULL, least = 0 }: Sieve): Counted {
-  const [weights, most] = [weightsOf(draws.table, weigh), draws.highest ?? draws.total];
-  const places = new Int32Array(most.length + 1);
+  const [weight, highest] = [weightsIn(draws, weigh), draws.highest ?? draws.total];
+  const places = new Int32Array(highest.length + 1);
   let count = 0;
   // This loop has no branch, as any would be taken at random.
-  for (let e = 0; e < most.length; e++) {
-    const weight = weights[tableEventOf(draws, e)];
+  for (let e = 0; e < highest.length; e++) {
     places[count] = e;
-    count += +(weight > 0) & +(weight * share * most[e] >= least);
+    count += +(weight[e] > 0) & +(weight[e] * share * highest[e] >= least);
   }
-  const [at, run] = [places.subarray(0, count), new Int32Array(count)];
-  const columns = new Float64Array(4 * count);
-  const [time, total, weight, highest] = [0, 1, 2, 3].map((n) => columns.subarray(n * count, (n + 1) * count));
-  for (let n = 0; n < count; n++) {
-    run[n] = draws.run[at[n]];
-    time[n] = draws.time[at[n]];
-    total[n] = draws.total[at[n]];
-    weight[n] = weights[tableEventOf(draws, at[n])];
-    highest[n] = weight[n] * share * most[at[n]];
-  }
-  return { runs: draws.runs ?? 0, at, run, time, total, weight, highest };
+  return { draws, at: places.subarray(0, count), weight, highest, share };
 }
 
 export function readingsOf(round: Round, scope: Scope, sieve: Sieve = {}): Reading[] {

@@ -1,9 +1,9 @@
 import { instantIn } from "../market/calendar.ts";
 import { sum, upTo } from "../numerics/arrays.ts";
-import { oncePer } from "../numerics/lazy.ts";
+import { memoised, oncePer } from "../numerics/lazy.ts";
 import { keyedRandom } from "../numerics/random.ts";
 import { drawNewPath } from "../reporting/path.ts";
-import { DrawnEvent, type Reading, readingsOf, type Scope } from "./reading.ts";
+import { type Counted, DrawnEvent, type Reading, readingsOf, type Scope } from "./reading.ts";
 import type { Round } from "./simulation.ts";
 
 /** A round's events, path by path. */
@@ -16,13 +16,33 @@ export interface Scenarios {
   eventsOn(path: number): DrawnEvent[];
 }
 
-/** Where each run's events start among the counted ones, and last where those of the run past the last end. */
-const startsOf = oncePer(({ run, runs }: Reading["counted"]) => {
+/** Events or paths in order of their runs, and where each run's start. */
+interface ByRun {
+  readonly starts: Int32Array;
+  readonly members: Int32Array;
+}
+
+function startsOf(members: Int32Array, runOf: Int32Array, runs: number): Int32Array {
   const starts = new Int32Array(runs + 2);
-  for (let n = 0; n < run.length; n++) starts[run[n] + 1]++;
+  for (let n = 0; n < members.length; n++) starts[runOf[members[n]] + 1]++;
   for (let r = 0; r <= runs; r++) starts[r + 1] += starts[r];
   return starts;
-});
+}
+
+const eventsByRun = oncePer(({ at, draws }: Counted) => ({
+  starts: startsOf(at, draws.run, draws.runs ?? 0),
+  members: at,
+}));
+
+/** The last run stands for a year without events. */
+const pathsByRun = oncePer((runOf: Int32Array) =>
+  memoised((runs): ByRun => {
+    const [starts, members] = [startsOf(upTo(runOf.length), runOf, runs), new Int32Array(runOf.length)];
+    const next = starts.slice();
+    for (let path = 0; path < runOf.length; path++) members[next[runOf[path]]++] = path;
+    return { starts, members };
+  }),
+);
 
 function marked(marks: Uint8Array): Int32Array {
   const paths = new Int32Array(marks.length + 1);
@@ -34,32 +54,29 @@ function marked(marks: Uint8Array): Int32Array {
   return paths.subarray(0, count);
 }
 
-/** The paths that have events of a table, of those wanted. The loop has no branch, as any would be taken at random. */
-function pathsWithEvents(starts: Int32Array, runOf: Int32Array, wanted: Int32Array) {
-  const paths = new Int32Array(wanted.length + 1);
-  let [count, events] = [0, 0];
-  for (let n = 0; n < wanted.length; n++) {
-    const size = starts[runOf[wanted[n]] + 1] - starts[runOf[wanted[n]]];
-    paths[count] = wanted[n];
-    count += +(size > 0);
-    events += size;
-  }
-  return { paths: paths.subarray(0, count), events };
-}
-
-/** The counted events of a reading on the paths wanted, by their places, each with its path. */
-function placedEvents({ counted, placing: { runOf } }: Reading, wanted: Int32Array) {
-  if (!runOf) return { places: upTo(counted.run.length), paths: counted.run };
-  const starts = startsOf(counted);
-  const eventful = pathsWithEvents(starts, runOf, wanted);
-  const [places, paths] = [new Int32Array(eventful.events), new Int32Array(eventful.events)];
-  for (let n = 0, k = 0; n < eventful.paths.length; n++) {
-    const path = eventful.paths[n];
-    for (let place = starts[runOf[path]]; place < starts[runOf[path] + 1]; place++, k++) {
-      places[k] = place;
-      paths[k] = path;
+/** Pairs each of some events with each path that has its run, or each of some paths with each such event. */
+function pairs(some: Int32Array, runOf: Int32Array, { starts, members }: ByRun): [Int32Array, Int32Array] {
+  let count = 0;
+  for (let n = 0; n < some.length; n++) count += starts[runOf[some[n]] + 1] - starts[runOf[some[n]]];
+  const [own, other] = [new Int32Array(count), new Int32Array(count)];
+  for (let n = 0, k = 0; k < count; n++) {
+    for (let m = starts[runOf[some[n]]], end = starts[runOf[some[n]] + 1]; m < end; m++, k++) {
+      own[k] = some[n];
+      other[k] = members[m];
     }
   }
+  return [own, other];
+}
+
+/** The counted events of a reading, each with its path. It has at least those on the paths wanted. */
+function placedEvents({ counted, placing: { runOf } }: Reading, wanted: Int32Array | undefined) {
+  const { at, draws } = counted;
+  if (!runOf) return { places: at, paths: at.map((e) => draws.run[e]) };
+  // It starts from whichever are fewer.
+  const [places, paths] =
+    at.length < (wanted ?? runOf).length
+      ? pairs(at, draws.run, pathsByRun(runOf)(draws.runs ?? 0))
+      : pairs(wanted ?? upTo(runOf.length), runOf, eventsByRun(counted)).reverse();
   return { places, paths };
 }
 
@@ -86,7 +103,7 @@ function chain(
   { places, paths }: ReturnType<typeof placedEvents>,
 ): void {
   const { head, entries, eventful, to, only } = chains;
-  const [{ at, time, total, weight }, { year, from }] = [reading.counted, reading.placing];
+  const [{ time, total }, { weight }, { year, from }] = [reading.draws, reading.counted, reading.placing];
   let { used, count } = chains;
   for (let k = places.length - 1; k >= 0; k--) {
     const n = places[k];
@@ -95,7 +112,7 @@ function chain(
     if (instant < from || instant > to || only?.[path] === 0) continue;
     entries[used + NEXT] = head[path];
     entries[used + READING] = place;
-    entries[used + EVENT] = at[n];
+    entries[used + EVENT] = n;
     entries[used + TIME] = instant;
     entries[used + LOSS] = total[n];
     entries[used + WEIGHT] = weight[n];
@@ -120,7 +137,7 @@ export function scenariosOf(
   only?: Uint8Array,
 ): Scenarios {
   const drawn = readings.filter(({ source }) => !source.fixed);
-  const wanted = only ? marked(only) : upTo(round.paths);
+  const wanted = only && marked(only);
   const placed = drawn.map((reading) => placedEvents(reading, wanted));
   const most = 1 + sum(placed.map(({ places }) => places.length));
   const [head, entries] = [new Int32Array(round.paths), new Float64Array(FIELDS * most)];
@@ -149,8 +166,7 @@ export function scenariosOf(
   const fixed = readings
     .filter(({ source, counted }) => source.fixed && counted.at.length > 0)
     .map(
-      (reading) =>
-        new DrawnEvent(reading, 0, reading.counted.time[0], reading.counted.total[0], reading.counted.weight[0]),
+      (reading) => new DrawnEvent(reading, 0, reading.draws.time[0], reading.draws.total[0], reading.counted.weight[0]),
     )
     .sort(byTime);
 
