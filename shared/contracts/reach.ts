@@ -4,6 +4,7 @@ import { shareOf } from "../market/calendar.ts";
 import { sum } from "../numerics/arrays.ts";
 import { oncePer } from "../numerics/lazy.ts";
 import { recentValues } from "../numerics/recent.ts";
+import { type Memory, NEW_MEMORY } from "../numerics/scratch.ts";
 import { type Counted, type Reading, readingsOf, type Scope } from "../scenarios/reading.ts";
 import { type Scenarios, scenariosOf } from "../scenarios/scenario.ts";
 import type { Round } from "../scenarios/simulation.ts";
@@ -51,7 +52,7 @@ export function leastThatCounts(cover: Cover): number {
 /** Adds to each run the most that its events can count between two of its source's own times. */
 function addByRun(sums: Float32Array, cover: Cover, counted: Counted, from: number, to: number) {
   const [least, { deductible, cap }] = [leastThatCounts(cover), cover.perEvent];
-  const [{ at, weight, highest, share }, { run, time }] = [counted, counted.draws];
+  const [{ at, weight, share }, { run, time, total, highest = total }] = [counted, counted.draws];
   // This loop has no branch, as any would be taken at random.
   for (let n = 0; n < at.length; n++) {
     const e = at[n];
@@ -66,15 +67,16 @@ function addByPath(sums: Float32Array, byRun: Float32Array, runOf: Int32Array): 
 }
 
 /** Gives a function that adds to each path the most that a reading's events can count between two instants. */
-function boundsFor(cover: Cover) {
+function boundsFor(cover: Cover, memory: Memory) {
   // Calendar years that are cut alike share their runs' sums.
-  const kept = oncePer((_: Counted) => recentValues<Float32Array>(3));
-  return (sums: Float32Array, { counted, placing: { runOf, year } }: Reading, start: number, end: number): void => {
-    if (!runOf || !year) return void addByRun(sums, cover, counted, start, end);
+  const kept = oncePer((_: Int32Array) => recentValues<Float32Array>(3));
+  return (sums: Float32Array, reading: Reading, start: number, end: number): void => {
+    const { runOf, year } = reading.placing;
+    if (!runOf || !year) return void addByRun(sums, cover, reading, start, end);
     if (start > end || year.end <= start || year.start > end) return;
     const [from, to] = [shareOf(year, start) - MARGIN, shareOf(year, end) + MARGIN];
-    const most = kept(counted)(`${from} ${to}`, () =>
-      addByRun(new Float32Array((counted.draws.runs ?? 0) + 1), cover, counted, from, to),
+    const most = kept(reading.at)(`${from} ${to}`, () =>
+      addByRun(memory(Float32Array, (reading.draws.runs ?? 0) + 1), cover, reading, from, to),
     );
     addByPath(sums, most, runOf);
   };
@@ -89,13 +91,18 @@ function markFrom(marks: Uint8Array, sums: Float32Array, least: number): void {
 }
 
 /** Marks the paths on which an aggregate may pay, or extend, otherwise than on the fixed events alone. Nothing for all. */
-function pathsInReach(cover: Cover, readings: readonly Reading[], paths: number): Uint8Array | undefined {
-  const [inReach, sums, addBounds] = [new Uint8Array(paths), new Float32Array(paths), boundsFor(cover)];
+function pathsInReach(
+  cover: Cover,
+  readings: readonly Reading[],
+  paths: number,
+  memory: Memory,
+): Uint8Array | undefined {
+  const [inReach, sums, addBounds] = [memory(Uint8Array, paths), memory(Float32Array, paths), boundsFor(cover, memory)];
   for (const [n, level] of levelsOf(cover).entries()) {
     const [start, end] = [cover.stretches[n].from, cover.stretches[n + 1]?.from ?? cover.end];
     const fixed = readings.filter(({ source, draws: { time } }) => source.fixed && time[0] >= start && time[0] <= end);
     const room =
-      level - sum(fixed.map(({ counted }) => afterEventTerms(cover.perEvent, counted.weight[0] * counted.highest[0])));
+      level - sum(fixed.map(({ weight, draws }) => afterEventTerms(cover.perEvent, weight[0] * draws.total[0])));
     if (room <= 0 && cover.extendsAt < Infinity) return undefined;
     for (const reading of readings.filter(({ source }) => !source.fixed)) {
       addBounds(sums, reading, Math.max(start, reading.placing.from), end);
@@ -106,10 +113,15 @@ function pathsInReach(cover: Cover, readings: readonly Reading[], paths: number)
 }
 
 /** A round's scenarios, weighed for a cover. It pays on them what it would on the whole ones, and extends alike. */
-export function scenariosFor(cover: Cover, round: Round, scope: Scope): Scenarios {
+export function scenariosFor(cover: Cover, round: Round, scope: Scope, memory = NEW_MEMORY): Scenarios {
   const skipsPaths = termsAnswered(MAY_SKIP, cover, "nothing").length === 0;
   const skipsEvents = skipsPaths && termsAnswered(MAY_SKIP, cover, "paths").length === 0;
-  const readings = readingsOf(round, scope, { weigh: cover.weigh, least: skipsEvents ? leastThatCounts(cover) : 0 });
-  const only = skipsPaths && isAggregate(cover) ? pathsInReach(cover, readings, round.paths) : undefined;
-  return scenariosOf(round, scope, readings, only);
+  const readings = readingsOf(
+    round,
+    scope,
+    { weigh: cover.weigh, least: skipsEvents ? leastThatCounts(cover) : 0 },
+    memory,
+  );
+  const only = skipsPaths && isAggregate(cover) ? pathsInReach(cover, readings, round.paths, memory) : undefined;
+  return scenariosOf(round, scope, readings, only, memory);
 }

@@ -1,10 +1,11 @@
 import { oncePer } from "../numerics/lazy.ts";
+import { type Memory, NEW_MEMORY } from "../numerics/scratch.ts";
 import { highestShare, type ReportingPath } from "../reporting/path.ts";
 import type { Draws, Placing } from "./draws.ts";
 import { IN_FULL, type LossEvent, type Split, type Weigher } from "./events.ts";
 import type { Round } from "./simulation.ts";
 import type { Source } from "./source.ts";
-import { mainPerilsOf, weightsOf } from "./tables/columns.ts";
+import { type EventColumns, mainPerilsOf, weightsOf } from "./tables/columns.ts";
 
 /** The events to look at: those known, and those that the sources bring from `from` to `to`, both included. */
 export interface Scope {
@@ -21,20 +22,18 @@ export interface Counted {
   readonly draws: Draws;
   /** Their places among the draws. */
   readonly at: Int32Array;
-  /** By event of the draws: what counts of each unit of its loss, and the most that its figure can ever be, over `share`. */
+  /** By event of the draws: what counts of each unit of its loss. */
   readonly weight: Float64Array;
-  readonly highest: Float64Array;
+  /** The most by which a figure can overstate the ultimate. */
   readonly share: number;
 }
 
 /** One placing of one source's draws, as a contract reads it. */
-export interface Reading {
+export interface Reading extends Counted {
   readonly source: Source;
   /** The source's place in the scope. */
   readonly order: number;
-  readonly draws: Draws;
   readonly placing: Placing;
-  readonly counted: Counted;
   /** Whether it was given a contract's weights. */
   readonly weighed: boolean;
 }
@@ -50,34 +49,41 @@ export interface Sieve {
 const tableEventOf = ({ table, tableEvent }: Draws, e: number): number =>
   tableEvent ? tableEvent[e] : table.total.length > 1 ? e : 0;
 
-function weightsIn(draws: Draws, weigh: Weigher): Float64Array {
-  const [weights, { tableEvent, total }] = [weightsOf(draws.table, weigh), draws];
-  if (tableEvent) return total.map((_, e) => weights[tableEvent[e]]);
-  return weights.length === 1 ? new Float64Array(total.length).fill(weights[0]) : weights;
+/** A contract that draws from a table's events asks for their weights round after round, so the last are kept. */
+const lastWeighed = oncePer((_: EventColumns): { weigh?: Weigher; weights?: Float64Array } => ({}));
+
+function weightsIn({ table, tableEvent, total }: Draws, weigh: Weigher, memory: Memory): Float64Array {
+  if (!tableEvent && table.total.length > 1) return weightsOf(table, weigh, memory);
+  const last = lastWeighed(table);
+  const ofTable = (last.weigh === weigh && last.weights) || weightsOf(table, weigh);
+  Object.assign(last, { weigh, weights: ofTable });
+  const weights = memory(Float64Array, total.length);
+  if (!tableEvent) return weights.fill(ofTable[0]);
+  for (let e = 0; e < total.length; e++) weights[e] = ofTable[tableEvent[e]];
+  return weights;
 }
 
-/** `share` is the most by which a figure can overstate the ultimate. */
-function countedIn(draws: Draws, share: number, { weigh = IN_FULL, least = 0 }: Sieve): Counted {
-  const [weight, highest] = [weightsIn(draws, weigh), draws.highest ?? draws.total];
-  const places = new Int32Array(highest.length + 1);
+function countedIn(draws: Draws, share: number, { weigh = IN_FULL, least = 0 }: Sieve, memory: Memory): Counted {
+  const [weight, highest] = [weightsIn(draws, weigh, memory), draws.highest ?? draws.total];
+  const places = memory(Int32Array, highest.length + 1);
   let count = 0;
   // This loop has no branch, as any would be taken at random.
   for (let e = 0; e < highest.length; e++) {
     places[count] = e;
     count += +(weight[e] > 0) & +(weight[e] * share * highest[e] >= least);
   }
-  return { draws, at: places.subarray(0, count), weight, highest, share };
+  return { draws, at: places.subarray(0, count), weight, share };
 }
 
-export function readingsOf(round: Round, scope: Scope, sieve: Sieve = {}): Reading[] {
+export function readingsOf(round: Round, scope: Scope, sieve: Sieve = {}, memory = NEW_MEMORY): Reading[] {
   const { weigh = IN_FULL, least = 0, firstPaths } = sieve;
   return scope.sources.flatMap((source, order) => {
     const [all, share] = [source.fixed ?? round.drawsOf(source), highestShare(source.reporting)];
     const large = all.above?.(least / share / Math.max(...all.table.segments.map(weigh))) ?? all;
-    const countedOf = oncePer((draws: Draws) => countedIn(draws, share, sieve));
+    const countedOf = oncePer((draws: Draws) => countedIn(draws, share, sieve, memory));
     return all.placings(scope.from, scope.to).map((placing) => {
-      const draws = (firstPaths !== undefined && all.onFirstPaths?.(placing, firstPaths)) || large;
-      return { source, order, draws, placing, counted: countedOf(draws), weighed: sieve.weigh !== undefined };
+      const { draws, at, weight } = countedOf((firstPaths && all.onFirstPaths?.(placing, firstPaths)) || large);
+      return { draws, at, weight, share, source, order, placing, weighed: sieve.weigh !== undefined };
     });
   });
 }

@@ -2,8 +2,9 @@ import { instantIn } from "../market/calendar.ts";
 import { sum, upTo } from "../numerics/arrays.ts";
 import { memoised, oncePer } from "../numerics/lazy.ts";
 import { keyedRandom } from "../numerics/random.ts";
+import { type Memory, NEW_MEMORY } from "../numerics/scratch.ts";
 import { drawNewPath } from "../reporting/path.ts";
-import { type Counted, DrawnEvent, type Reading, readingsOf, type Scope } from "./reading.ts";
+import { DrawnEvent, type Reading, readingsOf, type Scope } from "./reading.ts";
 import type { Round } from "./simulation.ts";
 
 /** A round's events, path by path. */
@@ -22,17 +23,12 @@ interface ByRun {
   readonly members: Int32Array;
 }
 
-function startsOf(members: Int32Array, runOf: Int32Array, runs: number): Int32Array {
-  const starts = new Int32Array(runs + 2);
+function startsOf(members: Int32Array, runOf: Int32Array, runs: number, memory = NEW_MEMORY): Int32Array {
+  const starts = memory(Int32Array, runs + 2);
   for (let n = 0; n < members.length; n++) starts[runOf[members[n]] + 1]++;
   for (let r = 0; r <= runs; r++) starts[r + 1] += starts[r];
   return starts;
 }
-
-const eventsByRun = oncePer(({ at, draws }: Counted) => ({
-  starts: startsOf(at, draws.run, draws.runs ?? 0),
-  members: at,
-}));
 
 /** The last run stands for a year without events. */
 const pathsByRun = oncePer((runOf: Int32Array) =>
@@ -44,8 +40,8 @@ const pathsByRun = oncePer((runOf: Int32Array) =>
   }),
 );
 
-function marked(marks: Uint8Array): Int32Array {
-  const paths = new Int32Array(marks.length + 1);
+function marked(marks: Uint8Array, memory: Memory): Int32Array {
+  const paths = memory(Int32Array, marks.length + 1);
   let count = 0;
   for (let path = 0; path < marks.length; path++) {
     paths[count] = path;
@@ -54,11 +50,24 @@ function marked(marks: Uint8Array): Int32Array {
   return paths.subarray(0, count);
 }
 
+/** The paths that are eventful in any of a round's scenarios. */
+export function eventfulInAny(all: readonly Scenarios[], paths: number, memory: Memory): Int32Array {
+  if (all.length === 1) return all[0].eventful;
+  const marks = memory(Uint8Array, paths);
+  for (const { eventful } of all) for (const path of eventful) marks[path] = 1;
+  return marked(marks, memory);
+}
+
 /** Pairs each of some events with each path that has its run, or each of some paths with each such event. */
-function pairs(some: Int32Array, runOf: Int32Array, { starts, members }: ByRun): [Int32Array, Int32Array] {
+function pairs(
+  some: Int32Array,
+  runOf: Int32Array,
+  { starts, members }: ByRun,
+  memory: Memory,
+): [Int32Array, Int32Array] {
   let count = 0;
   for (let n = 0; n < some.length; n++) count += starts[runOf[some[n]] + 1] - starts[runOf[some[n]]];
-  const [own, other] = [new Int32Array(count), new Int32Array(count)];
+  const [own, other] = [memory(Int32Array, count), memory(Int32Array, count)];
   for (let n = 0, k = 0; k < count; n++) {
     for (let m = starts[runOf[some[n]]], end = starts[runOf[some[n]] + 1]; m < end; m++, k++) {
       own[k] = some[n];
@@ -68,16 +77,31 @@ function pairs(some: Int32Array, runOf: Int32Array, { starts, members }: ByRun):
   return [own, other];
 }
 
-/** The counted events of a reading, each with its path. It has at least those on the paths wanted. */
-function placedEvents({ counted, placing: { runOf } }: Reading, wanted: Int32Array | undefined) {
-  const { at, draws } = counted;
-  if (!runOf) return { places: at, paths: at.map((e) => draws.run[e]) };
-  // It starts from whichever are fewer.
-  const [places, paths] =
-    at.length < (wanted ?? runOf).length
-      ? pairs(at, draws.run, pathsByRun(runOf)(draws.runs ?? 0))
-      : pairs(wanted ?? upTo(runOf.length), runOf, eventsByRun(counted)).reverse();
-  return { places, paths };
+/** Some events, by their places among the draws, and the path of each. */
+type Placed = Readonly<Record<"places" | "paths", Int32Array>>;
+
+/** Sorting a table's events by run costs about as much as placing one event for each so many of its runs. */
+const RUNS_PER_EVENT = 16;
+
+/** The counted events of each reading. It has at least those on the paths wanted. */
+function placedEvents(readings: readonly Reading[], wanted: Int32Array | undefined, memory: Memory): Placed[] {
+  const kept = new Map<Int32Array, Int32Array>();
+  return readings.map(({ at, draws: { run, runs = 0 }, placing: { runOf } }) => {
+    if (!runOf) {
+      const paths = memory(Int32Array, at.length);
+      for (let n = 0; n < at.length; n++) paths[n] = run[at[n]];
+      return { places: at, paths };
+    }
+    // It starts from whichever are fewer.
+    if (at.length < (wanted ?? runOf).length + runs / RUNS_PER_EVENT) {
+      const [places, paths] = pairs(at, run, pathsByRun(runOf)(runs), memory);
+      return { places, paths };
+    }
+    const starts = kept.get(at) ?? startsOf(at, run, runs, memory);
+    kept.set(at, starts);
+    const [paths, places] = pairs(wanted ?? upTo(runOf.length), runOf, { starts, members: at }, memory);
+    return { places, paths };
+  });
 }
 
 /** Each path's events as a chain of entries, which starts at its `head`. Place 0 ends a chain. */
@@ -96,14 +120,9 @@ interface Chains {
 const [NEXT, READING, EVENT, TIME, LOSS, WEIGHT, FIELDS] = [0, 1, 2, 3, 4, 5, 6];
 
 /** Puts each event at the front of its path's chain, so they are taken from the last. */
-function chain(
-  chains: Chains,
-  reading: Reading,
-  place: number,
-  { places, paths }: ReturnType<typeof placedEvents>,
-): void {
+function chain(chains: Chains, reading: Reading, place: number, { places, paths }: Placed): void {
   const { head, entries, eventful, to, only } = chains;
-  const [{ time, total }, { weight }, { year, from }] = [reading.draws, reading.counted, reading.placing];
+  const [{ time, total }, { weight }, { year, from }] = [reading.draws, reading, reading.placing];
   let { used, count } = chains;
   for (let k = places.length - 1; k >= 0; k--) {
     const n = places[k];
@@ -135,13 +154,13 @@ export function scenariosOf(
   scope: Scope,
   readings = readingsOf(round, scope),
   only?: Uint8Array,
+  memory = NEW_MEMORY,
 ): Scenarios {
   const drawn = readings.filter(({ source }) => !source.fixed);
-  const wanted = only && marked(only);
-  const placed = drawn.map((reading) => placedEvents(reading, wanted));
+  const placed = placedEvents(drawn, only && marked(only, memory), memory);
   const most = 1 + sum(placed.map(({ places }) => places.length));
-  const [head, entries] = [new Int32Array(round.paths), new Float64Array(FIELDS * most)];
-  const eventful = new Int32Array(Math.min(most, round.paths + 1));
+  const [head, entries] = [memory(Int32Array, round.paths), memory(Float64Array, FIELDS * most)];
+  const eventful = memory(Int32Array, Math.min(most, round.paths + 1));
   const chains = { head, entries, eventful, to: scope.to, only, used: FIELDS, count: 0 };
   for (let r = drawn.length - 1; r >= 0; r--) chain(chains, drawn[r], r, placed[r]);
 
@@ -164,10 +183,8 @@ export function scenariosOf(
   }
 
   const fixed = readings
-    .filter(({ source, counted }) => source.fixed && counted.at.length > 0)
-    .map(
-      (reading) => new DrawnEvent(reading, 0, reading.draws.time[0], reading.draws.total[0], reading.counted.weight[0]),
-    )
+    .filter(({ source, at }) => source.fixed && at.length > 0)
+    .map((reading) => new DrawnEvent(reading, 0, reading.draws.time[0], reading.draws.total[0], reading.weight[0]))
     .sort(byTime);
 
   function eventsOn(path: number): DrawnEvent[] {

@@ -1,9 +1,11 @@
 import type { Account } from "../../contracts/fold.ts";
 import { scenariosFor } from "../../contracts/reach.ts";
 import { sum } from "../../numerics/arrays.ts";
-import { Growing, integers, reals } from "../../numerics/growing.ts";
+import { Growing } from "../../numerics/growing.ts";
+import { type Memory, withScratch } from "../../numerics/scratch.ts";
 import { checkEvents, MOST_EVENTS, simulate } from "../../scenarios/loop.ts";
 import type { DrawnEvent } from "../../scenarios/reading.ts";
+import { eventfulInAny } from "../../scenarios/scenario.ts";
 import { type Round, simulation } from "../../scenarios/simulation.ts";
 import { yearsBetween } from "../../time.ts";
 import type { Holding } from "./holdings.ts";
@@ -33,8 +35,12 @@ function lossesOf(
   { position, exposures, date }: Holding,
   round: Round,
   causes: boolean,
+  memory: Memory,
 ): { losses: Losses; work: number } {
-  const parts = exposures.map(({ cover, contract, scope }) => ({ contract, ...scenariosFor(cover, round, scope) }));
+  const parts = exposures.map(({ cover, contract, scope }) => ({
+    contract,
+    ...scenariosFor(cover, round, scope, memory),
+  }));
   const [perils, known] = [[UNNAMED], [parts.length === 0 ? position.price.principalLost : 0]];
   function perilOf(event: DrawnEvent): number {
     const name = event.peril ?? (event.reading.source.zone ? "earthquake" : UNNAMED);
@@ -51,11 +57,10 @@ function lossesOf(
     known[0],
   );
 
-  const paths =
-    parts.length === 1 ? parts[0].eventful : new Int32Array(new Set(parts.flatMap(({ eventful }) => [...eventful])));
+  const paths = eventfulInAny(parts, round.paths, memory);
   const room = Math.ceil(1.25 * paths.length) + 1;
-  const [onPaths, lost] = [integers(room), reals(room)];
-  const [times, ofPerils] = [reals(causes ? room : 1), new Growing(new Uint16Array(causes ? room : 1))];
+  const [onPaths, lost] = [new Growing(memory(Int32Array, room)), new Growing(memory(Float64Array, room))];
+  const [times, ofPerils] = [new Growing(memory(Float64Array, room)), new Growing(memory(Uint16Array, room))];
   let [path, work] = [0, 0];
   function onEvent(event: DrawnEvent, amount: number, { paid }: Account): void {
     if (amount !== 0) pay(paid, event.time, perilOf(event));
@@ -133,9 +138,10 @@ export function portfolioLosses(
   kept?: KeptLosses,
 ): PortfolioLosses {
   function settle(holding: Holding, round: Round, causes = false): ReturnType<typeof lossesOf> {
-    if (!kept || holding.key === undefined) return lossesOf(holding, round, causes);
+    const anew = () => withScratch((memory) => lossesOf(holding, round, causes, memory));
+    if (!kept || holding.key === undefined) return anew();
     const key = `${round.number} ${round.paths} ${causes} ${holding.key}`;
-    const settled = kept.get(key) ?? lossesOf(holding, round, causes);
+    const settled = kept.get(key) ?? anew();
     kept.set(key, settled);
     return settled;
   }

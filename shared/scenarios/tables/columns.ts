@@ -1,6 +1,7 @@
 import { ownersOf } from "../../numerics/arrays.ts";
 import { hashOf } from "../../numerics/random.ts";
 import { recentValues } from "../../numerics/recent.ts";
+import { NEW_MEMORY } from "../../numerics/scratch.ts";
 import { oncePerSegment, type Segment, type Split, segmentKey, type Weigher } from "../events.ts";
 
 /** What a row of any modeller's table says. */
@@ -70,25 +71,15 @@ export function listedEvent({ segments, id, firstRow, segment, loss }: EventColu
 export const tableOfSplit = (split: Split): EventColumns =>
   columnsOf([{ id: 0, rows: split.map(({ peril, region, share }) => ({ peril, region, loss: share })) }]);
 
-/** A contract asks for the same weights round after round, so a table's last are kept. */
-const LAST_WEIGHED = new WeakMap<
-  Float64Array,
-  { segments: readonly Segment[]; weigh: Weigher; weights: Float64Array }
->();
-
 /** By event, what counts of each unit of its loss. */
-export function weightsOf({ segments, total, firstRow, segment, loss }: EventColumns, weigh: Weigher): Float64Array {
-  const last = LAST_WEIGHED.get(total);
-  if (last?.weigh === weigh && last.segments === segments) return last.weights;
-  const [ofSegment, weights] = [new Float64Array(segments.map(weigh)), new Float64Array(total.length)];
+export function weightsOf(table: EventColumns, weigh: Weigher, memory = NEW_MEMORY): Float64Array {
+  const { segments, total, firstRow, segment, loss } = table;
+  const [ofSegment, weights] = [new Float64Array(segments.map(weigh)), memory(Float64Array, total.length)];
   // Rounding must not move an evenly weighted loss off a trigger level.
-  if (ofSegment.every((weight) => weight === ofSegment[0])) weights.fill(ofSegment[0]);
-  else {
-    const event = ownersOf(firstRow);
-    for (let n = 0; n < loss.length; n++) weights[event[n]] += ofSegment[segment[n]] * loss[n];
-    for (let e = 0; e < total.length; e++) weights[e] /= total[e] || 1;
-  }
-  LAST_WEIGHED.set(total, { segments, weigh, weights });
+  if (ofSegment.every((weight) => weight === ofSegment[0])) return weights.fill(ofSegment[0]);
+  const event = ownersOf(firstRow);
+  for (let n = 0; n < loss.length; n++) weights[event[n]] += ofSegment[segment[n]] * loss[n];
+  for (let e = 0; e < total.length; e++) weights[e] /= total[e] || 1;
   return weights;
 }
 

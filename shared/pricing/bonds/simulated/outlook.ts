@@ -1,6 +1,7 @@
 import { fold } from "../../../contracts/fold.ts";
 import { firstIndex, sumsFrom } from "../../../numerics/arrays.ts";
 import { lazy } from "../../../numerics/lazy.ts";
+import { withScratch } from "../../../numerics/scratch.ts";
 import { meanOver, simulate } from "../../../scenarios/loop.ts";
 import { readingsOf } from "../../../scenarios/reading.ts";
 import { scenariosOf } from "../../../scenarios/scenario.ts";
@@ -24,11 +25,13 @@ function settled(bond: Bond, paths: Paths, coupons: boolean, aim: Aim) {
   const { scope, simulation, enumeration } = paths;
   const tally = emptyTally(bond, coupons);
   const goal = priceGoal(paths, (soFar) => lossesOf(tally, soFar)(Infinity).expected, aim);
-  const run = simulate(simulation, goal, (round) => addRound(tally, bond, round, scope));
+  const run = simulate(simulation, goal, (round) =>
+    withScratch((memory) => addRound(tally, bond, round, scope, memory)),
+  );
   const control = lazy(() => {
     const [other, atOnce] = [emptyTally(bond, coupons), { ...scope, reportedAtOnce: true }];
     const same = simulate(simulation, { paths: run.paths, enumeration }, (round) =>
-      addRound(other, bond, round, atOnce),
+      withScratch((memory) => addRound(other, bond, round, atOnce, memory)),
     );
     return { paths: same.paths, lossBy: lossesOf(other, same) };
   });
@@ -50,38 +53,31 @@ export function simulatedOutlook(bond: Bond, paths: Paths): SimulatedOutlook {
     return meanOver(own.run, own.tally.outstanding[own.tally.extensionDates.indexOf(date)]);
   }
 
-  /** The index on a date on each of the first paths, and those paths' chances. */
-  function indexSampler(most: number) {
-    const round = enumeration ?? simulation.round(0);
-    const count = run.exact ? round.paths : Math.min(most, round.paths);
-    const only = new Uint8Array(round.paths).fill(1, 0, count);
-    const { eventsOn } = scenariosOf(
-      round,
-      scope,
-      readingsOf(round, scope, { weigh: cover.weigh, firstPaths: count < round.paths ? count : undefined }),
-      only,
-    );
-    return {
-      on: (date: number) => new Float64Array(count).map((_, path) => fold(cover, eventsOn(path), { date }).highest),
-      chanceOf: (path: number) => (round.weights?.[path] ?? 1) / count,
-    };
-  }
-  const fan = lazy(() => indexSampler(INDEX_PATHS.otherwise));
+  /** The index on a date on each of the first paths, with that path's chance. */
+  const sampleOn = (date: number, most: number) =>
+    withScratch((memory) => {
+      const round = enumeration ?? simulation.round(0);
+      const count = run.exact ? round.paths : Math.min(most, round.paths);
+      const sieve = { weigh: cover.weigh, firstPaths: count < round.paths ? count : undefined };
+      const only = memory(Uint8Array, round.paths).fill(1, 0, count);
+      const { eventsOn } = scenariosOf(round, scope, readingsOf(round, scope, sieve, memory), only, memory);
+      return Array.from({ length: count }, (_, path) => ({
+        index: fold(cover, eventsOn(path), { date }).highest,
+        chance: (round.weights?.[path] ?? 1) / count,
+      }));
+    });
 
   function meanIndex(): number {
     if (!paths.hasMean && cover.perEvent.cap === Infinity) return Infinity;
     // Every path whose index reaches the layer has been settled. Only the rest need a sample.
     const level = highestAttachment(cover);
-    const sample = indexSampler(simulation.balanced ? INDEX_PATHS.ofTableMean : INDEX_PATHS.otherwise);
+    const sample = sampleOn(maturity, simulation.balanced ? INDEX_PATHS.ofTableMean : INDEX_PATHS.otherwise);
     const high = tally.highIndex / run.paths;
-    return sample
-      .on(maturity)
-      .reduce((mean, index, path) => mean + (index < level ? sample.chanceOf(path) * index : 0), high);
+    return sample.reduce((mean, { index, chance }) => mean + (index < level ? chance * index : 0), high);
   }
 
   function indexExceeds(date: number) {
-    const sample = [...fan().on(date)].map((index, path) => ({ index, chance: fan().chanceOf(path) }));
-    sample.sort((a, b) => a.index - b.index);
+    const sample = sampleOn(date, INDEX_PATHS.otherwise).sort((a, b) => a.index - b.index);
     const above = sumsFrom(sample.map(({ chance }) => chance));
     return (x: number) => above[firstIndex(sample.length, (n) => sample[n].index > x)];
   }

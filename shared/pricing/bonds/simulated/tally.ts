@@ -3,6 +3,7 @@ import type { Cover } from "../../../contracts/cover.ts";
 import { type Account, fold } from "../../../contracts/fold.ts";
 import { scenariosFor } from "../../../contracts/reach.ts";
 import { type Growing, integers, reals } from "../../../numerics/growing.ts";
+import type { Memory } from "../../../numerics/scratch.ts";
 import { addTo, type Moments, noMoments } from "../../../scenarios/loop.ts";
 import type { DrawnEvent, Scope } from "../../../scenarios/reading.ts";
 import type { Round } from "../../../scenarios/simulation.ts";
@@ -76,9 +77,9 @@ function aloneIn(cover: Cover, events: readonly DrawnEvent[], fixed: readonly Dr
 }
 
 /** Settles a bond on one round, and gives the work done. */
-export function addRound(tally: Tally, bond: Bond, round: Round, scope: Scope): number {
+export function addRound(tally: Tally, bond: Bond, round: Round, scope: Scope, memory: Memory): number {
   const [{ cover, maturity }, { dates, changes, steps }, { settle }] = [bond, tally, bondContract(bond)];
-  const { fixed, eventful, eventsOn } = scenariosFor(cover, round, scope);
+  const { fixed, eventful, eventsOn } = scenariosFor(cover, round, scope, memory);
   const level = highestAttachment(cover);
   const highIndexOf = ({ highest }: Account) => (highest >= level ? highest : 0);
   const known = settle(fixed);
