@@ -1,3 +1,4 @@
+import { expect, test } from "@jest/globals";
 import { withScratch } from "../../shared/numerics/scratch.ts";
 
 test("lent columns start at zero, whatever earlier work left in them", () => {

@@ -13,8 +13,8 @@ export const REPORTING_ERROR = 2e-5;
 
 /** More atoms than this are as good as a density. */
 const MAX_EXACT_ATOMS = 512;
-const OCTAVES_PER_TABLE = 4;
-const BAND = 2 ** OCTAVES_PER_TABLE;
+/** Each octave has a table. They end just above the powers of two, where lattices do. */
+const octaveAt = (power: number): number => 1.05 * 2 ** power;
 
 /** The atoms alone: their part of the limited mean, and of its slope, the survival function. */
 function partOf(atoms: readonly Atom[]): Table {
@@ -67,12 +67,12 @@ export function reportedClaim(claim: Distribution, share: ReportedShare): Distri
   const scaleAt = (x: number) => Math.min(x, Math.abs(claim.max - x) + x / 100);
   // The last term of what a table may miss by is rounding, which no finer table would mend.
   const atomsMean = sum(exact.map(({ value, probability }) => value * probability));
-  const tables = memoised((band) => {
-    const octaves = Array.from({ length: OCTAVES_PER_TABLE + 1 }, (_, n) => 2 ** (OCTAVES_PER_TABLE * band + n));
-    const inside = exact.map(({ value }) => value).filter((x) => x > octaves[0] && x < octaves[OCTAVES_PER_TABLE]);
+  const tables = memoised((power) => {
+    const [from, to] = [octaveAt(power), octaveAt(power + 1)];
+    const inside = exact.map(({ value }) => value).filter((x) => x > from && x < to);
     return tabulate(
       spread,
-      rising([...octaves, ...inside]),
+      rising([from, ...inside, to]),
       (_, { x, value, slope }) =>
         2e-6 * scaleAt(x) * Math.abs(slope) + 1e-12 * Math.abs(value) + 1e-15 * (x + atomsMean),
     );
@@ -80,9 +80,9 @@ export function reportedClaim(claim: Distribution, share: ReportedShare): Distri
   let last: { from: number; to: number; table: Table } | undefined;
   const tableFor = (x: number): Table => {
     if (last && x >= last.from && x < last.to) return last.table;
-    const guess = Math.floor(Math.log2(x) / OCTAVES_PER_TABLE);
-    const band = x < BAND ** guess ? guess - 1 : guess;
-    last = { from: BAND ** band, to: BAND ** (band + 1), table: tables(band) };
+    const guess = Math.floor(Math.log2(x / octaveAt(0)));
+    const power = x < octaveAt(guess) ? guess - 1 : guess;
+    last = { from: octaveAt(power), to: octaveAt(power + 1), table: tables(power) };
     return last.table;
   };
 
