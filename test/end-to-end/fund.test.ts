@@ -68,3 +68,16 @@ test("a bond that cannot be repriced holds up the portfolio only for a while", a
   await desk.platform.idle();
   expect(await risk()).toMatchObject({ revision: before.revision + 2, stale: false });
 });
+
+test("so do bonds that are yet to follow a change which the others have", async () => {
+  const before = await risk();
+  const { id, version, updatedAt, ...peril } = await desk.get("/v1/perils/us-earthquake");
+  const held = trouble.hold(new RegExp(`^reprice PutItem(?!.*portfolios).*${before.positions[0].bond}\\b`, "s"));
+  await desk.put("/v1/perils/us-earthquake", { ...peril, shared: 0.9 });
+  await held.met();
+  await eventually(async () => (await desk.platform.skipDelays()) === 0 && (await risk()).revision > before.revision);
+  expect((await risk()).stale).toBe(true);
+  held.lift();
+  await desk.platform.idle();
+  expect((await risk()).stale).toBe(false);
+});

@@ -1,5 +1,5 @@
 import type { Recomputed } from "../../schemas/api/uploads.ts";
-import type { ComputedKind } from "../../schemas/kinds.ts";
+import type { ComputedKind, Ref } from "../../schemas/kinds.ts";
 import type { Job } from "../../schemas/messages.ts";
 import { getLatest, type Result } from "../../store/results.ts";
 import { getSources } from "../../store/sources.ts";
@@ -11,7 +11,7 @@ import { computations } from "../results/index.ts";
 import type { Outputs } from "../results/outputs.ts";
 import { count } from "../support/telemetry.ts";
 import { commit } from "./commit.ts";
-import { isBehind, lineageOf, takeSnapshot } from "./inputs.ts";
+import { isBehind, type Lineage, lineageOf, type Snapshot, takeSnapshot } from "./inputs.ts";
 import { revise } from "./revise.ts";
 
 const ROUNDS = 25;
@@ -19,10 +19,21 @@ const ROUNDS = 25;
 const FRESH_MS = 60_000;
 
 /**
- * These combine figures that must be of the same data, or an insurer would bear a loss before its cover had paid, and
- * alert. The input that lags queues them again. An index does not wait: a zone must not hold up a reported breach.
+ * Whether a document waits for inputs that are yet to follow a change. The one that lags queues it again.
+ * A portfolio waits to save work, and so only for a while. An insurer must wait, or it would bear a loss before its cover
+ * had paid, and alert. An index never does: a zone must not hold up a reported breach.
  */
-const WAIT_FOR_INPUTS: ReadonlySet<ComputedKind> = new Set(["portfolios", "insurers"]);
+async function waits(
+  source: Ref<ComputedKind>,
+  lineage: Lineage,
+  snapshot: Snapshot,
+  { overdue }: Job,
+): Promise<boolean> {
+  if (source.kind === "insurers") return lineage.mixed;
+  if (source.kind !== "portfolios" || overdue || !(await isBehind(lineage, snapshot))) return false;
+  await queueOverdue(source);
+  return true;
+}
 
 interface Progress {
   readonly recomputed: Recomputed[];
@@ -55,10 +66,9 @@ async function round<Kind extends ComputedKind>(
   const work = sources.map(async (source, i) => {
     if (!source) return;
     const lineage = lineageOf(source, snapshot);
-    if (lineage.mixed && WAIT_FOR_INPUTS.has(kind)) return;
     let result = latest[i];
     if (result?.basis !== lineage.basis || (job.refresh && result.asOf < job.at)) {
-      if (kind === "portfolios" && !job.overdue && (await isBehind(lineage, snapshot))) return queueOverdue(source);
+      if (await waits(source, lineage, snapshot, job)) return;
       result = await revise({ source, previous: result, lineage, snapshot, webhooks, at });
       if (!(await commit(source, result))) return void lost.push(source.id);
     }
