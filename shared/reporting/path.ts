@@ -17,22 +17,18 @@ import {
   MOST_OVERSTATED,
 } from "./revisions/process.ts";
 
-/** An estimate's error, ln(ultimate ÷ figure), at the last report, and the drift and noise of which it is made. */
+/** An estimate's error, ln(ultimate ÷ figure), at the last report: the law that it came from, and its drift. */
 interface DrawnError {
+  readonly law: ErrorLaw;
   readonly error: number;
   readonly drift: number;
-  readonly noise: number;
-  readonly decay: number;
-  /** The error's size g at the last report. */
-  readonly size: number;
 }
 
 /** One outcome of how an event is reported. Read it with `figureAt`, on any date and as often as needed. */
 export interface ReportingPath {
   readonly ultimate: number;
-  readonly occurred: number;
-  readonly lastReport: number;
-  readonly reported: number;
+  /** Where it starts from. All paths of a known event share this. */
+  readonly soFar: Pick<KnownEvent, "occurred" | "lastReport" | "reported">;
   /** Claims have `reporting` and estimates `estimate`. With neither, the ultimate follows the last report at once. */
   readonly reporting: Reporting | undefined;
   readonly estimate: DrawnError | undefined;
@@ -50,13 +46,13 @@ export const highestShare = (process: ReportingProcess | undefined): number =>
   process?.type === "estimate" ? MOST_OVERSTATED : 1;
 
 /** No figure on the path is higher. */
-export const highestFigure = ({ ultimate, reported, estimate }: ReportingPath): number =>
+export const highestFigure = ({ ultimate, soFar: { reported }, estimate }: ReportingPath): number =>
   estimate ? ceilingOf(ultimate, reported) : Math.max(ultimate, reported);
 
 /** The path of a loss that is known in full from the instant `occurred`. */
 export function finalPath(occurred: number, loss: number): ReportingPath {
-  const [reporting, estimate] = [undefined, undefined];
-  return { ultimate: loss, occurred, lastReport: occurred, reported: loss, reporting, estimate, first: 0, second: 0 };
+  const soFar = { occurred, lastReport: occurred, reported: loss };
+  return { ultimate: loss, soFar, reporting: undefined, estimate: undefined, first: 0, second: 0 };
 }
 
 type Weighted = readonly { readonly weight: number }[];
@@ -74,8 +70,7 @@ function drawError(laws: readonly ErrorLaw[], random: Random): DrawnError {
 }
 
 function drawErrorParts(law: ErrorLaw, error: number, random: Random): DrawnError {
-  const { noise, decay, size } = law;
-  return { error, drift: driftGiven(law, error, sampleNormal(random)), noise, decay, size };
+  return { law, error, drift: driftGiven(law, error, sampleNormal(random)) };
 }
 
 /** Draws the error of a known event's estimate, given its ultimate and the place of that ultimate's cell. */
@@ -107,34 +102,36 @@ export function drawNewPath(
   const [first, second] = [sampleNormal(random), sampleNormal(random)];
   const reporting = drawReporting(process, random);
   const estimate = process.type === "estimate" ? drawError(lawsAtBirth(process), random) : undefined;
-  return { ultimate, occurred, lastReport: occurred, reported: 0, reporting, estimate, first, second };
+  return { ultimate, soFar: { occurred, lastReport: occurred, reported: 0 }, reporting, estimate, first, second };
 }
 
 /** A path for a known event, with its ultimate and its process drawn from the posterior. */
 export function drawKnownPath(event: KnownEvent, random: Random): ReportingPath {
-  const { occurred, lastReport, reported, revisions } = event;
+  const { reported, revisions } = event;
   const at = samplerOf(event.posterior)(random);
   const { low, high, rates, reporting: typical = event.reporting } = event.posterior[at];
   const ultimate = reported + low + (high - low) * random();
   const normal = () => sampleNormal(random);
   const reporting = typical && rates ? reportingAt(typical, rates, normal(), normal()) : typical;
   const estimate = revisions && errorDrawerOf(event)(ultimate, at, random);
-  return { ultimate, occurred, lastReport, reported, reporting, estimate, first: normal(), second: normal() };
+  return { ultimate, soFar: event, reporting, estimate, first: normal(), second: normal() };
 }
 
 function estimateAt(path: ReportingPath, drawn: DrawnError, between: number, instant: number): number {
-  const { error, drift, noise, decay, size } = drawn;
-  const sizeBetween = between > path.lastReport ? errorSize(decay, yearsBetween(path.occurred, between)) : size;
+  const { error, drift } = drawn;
+  const { noise, decay, size } = drawn.law;
+  const { occurred, lastReport, reported } = path.soFar;
+  const sizeBetween = between > lastReport ? errorSize(decay, yearsBetween(occurred, between)) : size;
   const left = sizeBetween / size;
   let later = laterError(error, drift, noise, left, path.first);
   if (instant > between) {
-    const leftThen = errorSize(decay, yearsBetween(path.occurred, instant)) / sizeBetween;
+    const leftThen = errorSize(decay, yearsBetween(occurred, instant)) / sizeBetween;
     later = laterError(later, drift * left, noise * left, leftThen, path.second);
   }
-  return Math.min(path.ultimate * Math.exp(-later), ceilingOf(path.ultimate, path.reported));
+  return Math.min(path.ultimate * Math.exp(-later), ceilingOf(path.ultimate, reported));
 }
 
-function logFactor({ occurred }: ReportingPath, reporting: Reporting, from: number, to: number, score: number): number {
+function logFactor(occurred: number, reporting: Reporting, from: number, to: number, score: number): number {
   const { meanlog, sdlog } = unreportedFactor(reporting, yearsBetween(occurred, from), yearsBetween(occurred, to));
   return meanlog + sdlog * score;
 }
@@ -144,14 +141,15 @@ function logFactor({ occurred }: ReportingPath, reporting: Reporting, from: numb
  * right joint law where the later reading names the earlier as `since`.
  */
 export function figureAt(path: ReportingPath, instant: number, since = instant): number {
-  const { ultimate, lastReport, reported, reporting, estimate } = path;
+  const { ultimate, reporting, estimate } = path;
+  const { occurred, lastReport, reported } = path.soFar;
   if (instant <= lastReport) return reported;
   if (instant === Infinity) return ultimate;
   const between = Math.max(since, lastReport);
   if (estimate) return estimateAt(path, estimate, between, instant);
   if (!reporting) return ultimate;
-  const later = instant > between ? logFactor(path, reporting, between, instant, path.second) : 0;
-  const log = logFactor(path, reporting, lastReport, between, path.first) + later;
+  const later = instant > between ? logFactor(occurred, reporting, between, instant, path.second) : 0;
+  const log = logFactor(occurred, reporting, lastReport, between, path.first) + later;
   return Math.max(ultimate - (ultimate - reported) * Math.exp(log), 0);
 }
 

@@ -1,6 +1,7 @@
 import { nameKey } from "../../names.ts";
 import { sum } from "../../numerics/arrays.ts";
 import { recentValues } from "../../numerics/recent.ts";
+import { withScratch } from "../../numerics/scratch.ts";
 import { YEAR } from "../../time.ts";
 import { type Losses, type PortfolioLosses, shareAt } from "./losses.ts";
 import { byMeasure, quantileOf } from "./tail.ts";
@@ -78,36 +79,34 @@ export function sharesByPeril(
 type Shares = ReturnType<typeof sharesByPeril>;
 
 /**
- * The loss of each event of the next twelve months, over all positions, goes to `largest` if it is its path's and
- * peril's largest. Payments of one path, peril and instant are of one event, which a hash table finds again.
+ * Adds one position's payments of the next twelve months to their events' losses, and keeps each path's and peril's
+ * `largest`. Payments of one path, peril and instant are of one event, which the hash `table` finds again.
  */
 function addEvents(
-  round: readonly Losses[],
-  faces: readonly number[],
-  { placesOf }: Shares,
-  now: number,
+  table: Float64Array,
   largest: readonly Float64Array[],
+  losses: Losses,
+  { face, places, now }: { face: number; places: readonly number[]; now: number },
 ): void {
-  const slots = 2 ** Math.ceil(Math.log2(1 + 1.25 * sum(round.map(({ time }) => countWithin(time, now)))));
-  const table = new Float64Array(2 * slots);
-  for (const [i, losses] of round.entries()) {
-    const [{ path, time, peril }, places] = [losses, placesOf(losses)];
-    for (let n = 0; n < path.length; n++) {
-      if (time[n] <= now || time[n] > now + YEAR) continue;
-      const place = places[peril[n]];
-      const key = path[n] * largest.length + place + (time[n] - now) / (2 * YEAR);
-      let slot = (Math.imul(path[n], 0x9e3779b1) + ((time[n] - now) | 0)) & (slots - 1);
-      while (table[2 * slot] !== key && table[2 * slot] !== 0) slot = (slot + 1) & (slots - 1);
-      table[2 * slot] = key;
-      table[2 * slot + 1] += faces[i] * shareAt(losses, n);
-      largest[place][path[n]] = Math.max(largest[place][path[n]], table[2 * slot + 1]);
-    }
+  const [{ path, time, peril }, mask] = [losses, table.length / 2 - 1];
+  for (let n = 0; n < path.length; n++) {
+    if (!isWithinYear(time[n], now)) continue;
+    const place = places[peril[n]];
+    const share = (time[n] - now) / (2 * YEAR);
+    const key = path[n] * largest.length + place + share;
+    let slot = (Math.imul(path[n], 0x9e3779b1) + ((share * 2 ** 30) | 0)) & mask;
+    while (table[2 * slot] !== key && table[2 * slot] !== 0) slot = (slot + 1) & mask;
+    table[2 * slot] = key;
+    table[2 * slot + 1] += face * shareAt(losses, n);
+    largest[place][path[n]] = Math.max(largest[place][path[n]], table[2 * slot + 1]);
   }
 }
 
-function countWithin(time: Float64Array, now: number): number {
+const isWithinYear = (time: number, now: number): number => +(time > now) & +(time <= now + YEAR);
+
+function countWithinYear({ time }: Losses, now: number): number {
   let count = 0;
-  for (let n = 0; n < time.length; n++) count += +(time[n] <= now + YEAR);
+  for (let n = 0; n < time.length; n++) count += isWithinYear(time[n], now);
   return count;
 }
 
@@ -119,13 +118,13 @@ function oneInHundredEvents(
 ): number[] {
   const largest = shares.names.map(() => new Float64Array(paths));
   for (const [r, round] of rounds.entries()) {
-    addEvents(
-      round,
-      faces,
-      shares,
-      now,
-      largest.map((each) => each.subarray(r * pathsInRound)),
-    );
+    const slots = 2 ** Math.ceil(Math.log2(1 + 1.25 * sum(round.map((losses) => countWithinYear(losses, now)))));
+    const ofRound = largest.map((each) => each.subarray(r * pathsInRound));
+    withScratch((memory) => {
+      const table = memory(Float64Array, 2 * slots);
+      for (const [i, losses] of round.entries())
+        addEvents(table, ofRound, losses, { face: faces[i], places: shares.placesOf(losses), now });
+    });
   }
   return largest.map((each) => quantileOf(each.sort(), 0.99));
 }

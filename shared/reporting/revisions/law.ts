@@ -16,28 +16,33 @@ export interface PublishedEstimate {
   readonly posterior: readonly PosteriorCell[];
 }
 
-/** The error at a `later` age as a mixture of normal laws. Each mean rises by its `slope` with ln K. */
-function laterErrors({ revisions, age, reported }: PublishedEstimate, ultimate: number, later: number) {
-  if (reported === 0) return errorLaws(revisions, later).map((law) => ({ ...law, slope: 0 }));
-  const error = Math.log(ultimate / reported);
-  const laws = errorLaws(revisions, age);
-  const chances = chancesGiven(laws, error);
-  return laws
-    .map((law, i) => {
-      const left = errorSize(law.decay, later) / law.size;
-      return {
-        weight: chances[i],
-        mean: laterError(error, driftGiven(law, error, 0), law.noise, left, 0),
-        sd: left * law.noise * Math.sqrt((1 - left) ** 2 * law.driftShare + 1 - left ** 2),
-        slope: laterError(1, law.driftShare, 0, left, 0),
-      };
-    })
-    .filter(({ weight }) => weight > 1e-6);
+/** The error at a `later` age as a mixture of normal laws, given the ultimate K. Each mean rises by its `slope` with ln K. */
+function laterErrors({ revisions, age, reported }: PublishedEstimate, later: number) {
+  const laws = errorLaws(revisions, reported === 0 ? later : age);
+  const lefts = laws.map((law) => errorSize(law.decay, later) / law.size);
+  return (ultimate: number) => {
+    if (reported === 0) return laws.map(({ weight, mean, sd }) => ({ weight, mean, sd, slope: 0 }));
+    const error = Math.log(ultimate / reported);
+    const chances = chancesGiven(laws, error);
+    return laws
+      .map((law, i) => {
+        const left = lefts[i];
+        return {
+          weight: chances[i],
+          mean: laterError(error, driftGiven(law, error, 0), law.noise, left, 0),
+          sd: left * law.noise * Math.sqrt((1 - left) ** 2 * law.driftShare + 1 - left ** 2),
+          slope: laterError(1, law.driftShare, 0, left, 0),
+        };
+      })
+      .filter(({ weight }) => weight > 1e-6);
+  };
 }
 
-function atPoint(standing: PublishedEstimate, ultimate: number, later: number): Distribution {
+type LaterErrors = ReturnType<typeof laterErrors>;
+
+function atPoint(reported: number, ultimate: number, errorsGiven: LaterErrors): Distribution {
   if (ultimate === 0) return constant(0);
-  const laws = laterErrors(standing, ultimate, later);
+  const laws = errorsGiven(ultimate);
   if (laws.every(({ sd }) => sd < 1e-12)) return constant(ultimate * Math.exp(-laws[0].mean));
   return distributionOf({
     type: "mixture",
@@ -47,15 +52,14 @@ function atPoint(standing: PublishedEstimate, ultimate: number, later: number): 
       sdlog: Math.max(sd, 1e-12),
     })),
     weights: laws.map(({ weight }) => weight),
-    cap: ceilingOf(ultimate, standing.reported),
+    cap: ceilingOf(ultimate, reported),
   });
 }
 
-function risesIn(standing: PublishedEstimate, cell: PosteriorCell, later: number): Rise[] {
-  const { reported } = standing;
+function risesIn(reported: number, cell: PosteriorCell, errorsGiven: LaterErrors): Rise[] {
   const ends = [reported + cell.low, reported + cell.high];
   const middle = (ends[0] + ends[1]) / 2;
-  return laterErrors(standing, middle, later).map(({ weight, mean, sd, slope }) => {
+  return errorsGiven(middle).map(({ weight, mean, sd, slope }) => {
     const [low, high] = ends.map((ultimate) => ({
       base: -reported,
       size: middle * (ultimate / middle) ** (1 - slope) * Math.exp(-mean),
@@ -67,13 +71,13 @@ function risesIn(standing: PublishedEstimate, cell: PosteriorCell, later: number
 
 /** The law of the estimate at a `later` age. It is exact where the ultimate is a point, and tabulated elsewhere. */
 export function revisedLoss(standing: PublishedEstimate, later: number): Distribution {
-  const { reported, posterior } = standing;
+  const [{ reported, posterior }, errorsGiven] = [standing, laterErrors(standing, later)];
   const parts = posterior
     .filter(({ low, high }) => low === high)
-    .map(({ low, weight }) => ({ law: atPoint(standing, reported + low, later), weight }));
+    .map(({ low, weight }) => ({ law: atPoint(reported, reported + low, errorsGiven), weight }));
   const ranges = posterior.filter(({ low, high }) => low < high);
   if (ranges.length > 0) {
-    const rises = ranges.flatMap((cell) => risesIn(standing, cell, later));
+    const rises = ranges.flatMap((cell) => risesIn(reported, cell, errorsGiven));
     parts.push({ law: tabulatedLoss(reported, rises, ranges), weight: sum(ranges.map(({ weight }) => weight)) });
   }
   return mixture(

@@ -17,7 +17,8 @@ const MOST_BIAS = 6;
 export const ceilingOf = (ultimate: number, reported: number): number => Math.max(MOST_OVERSTATED * ultimate, reported);
 
 /** g: the size of an estimate's error at an age in years, against its size at six weeks. */
-export const errorSize = (decay: number, age: number): number => ((1 + age / FIRST_ESTIMATE) / 2) ** -decay;
+export const errorSize = (decay: number, age: number): number =>
+  Math.exp(-decay * Math.log((1 + age / FIRST_ESTIMATE) / 2));
 
 /** A change in the logarithm of the figure, between ages in years. The step to the ultimate ends at infinity. */
 export interface Revision {

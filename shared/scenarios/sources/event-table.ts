@@ -1,6 +1,7 @@
 import { REAL_WORLD } from "../../market/risk-load.ts";
 import { clockOf } from "../../market/season.ts";
 import { firstIndex, sum, sumsBefore } from "../../numerics/arrays.ts";
+import { integers } from "../../numerics/growing.ts";
 import { lazy } from "../../numerics/lazy.ts";
 import { indexSampler, namedRandom } from "../../numerics/random.ts";
 import { recentValues } from "../../numerics/recent.ts";
@@ -43,7 +44,7 @@ function drawSet(set: readonly EventTableSource[], stream: string, span: Span): 
       eventWith.set(id, e);
       highest.set(id, Math.max(highest.get(id) ?? 0, before[first[e + 1]] - before[first[e]]));
     });
-    const tableEvent: number[] = [];
+    const tableEvent = integers();
     const [events, instantAfter] = [collector(table, stream), clockOf(season).since(span.now)];
     return { first, loss, before, eventWith, instantAfter, events, tableEvent };
   });
@@ -68,7 +69,10 @@ function drawSet(set: readonly EventTableSource[], stream: string, span: Span): 
       occurrence++;
     }
   }
-  const drawn = tables.map(({ events, tableEvent }) => ({ ...events.draws(), tableEvent: new Int32Array(tableEvent) }));
+  const drawn = tables.map(({ events, tableEvent }) => ({
+    ...events.draws(),
+    tableEvent: tableEvent.values().slice(),
+  }));
   return (member) => drawn[member];
 }
 

@@ -49,6 +49,7 @@ function lawOfSum(parts: readonly Part[], stretches: readonly IndexEvents[], ask
   // A lattice gains nothing by being far finer than the laws that it adds up.
   const aims = { probability: Math.max(asked.probability, error / 2), amount: Math.max(asked.amount, error / 2) };
   const total = totalLoss(parts, aims);
+  const { survival, atLeast, layerMean } = withCoarseReadings(parts, aims, total);
   const open = stretches.flatMap(({ known }) => known.filter(({ min, max }) => min < max));
   const closedForm = stretches.every(({ classes }) => classes.length === 0) && open.length <= 1;
   return {
@@ -58,7 +59,9 @@ function lawOfSum(parts: readonly Part[], stretches: readonly IndexEvents[], ask
       return total.mean;
     },
     tailIndex: total.tailIndex,
-    ...withCoarseReadings(parts, aims, total),
+    survival,
+    atLeast,
+    layerMean,
   };
 }
 
