@@ -40,6 +40,8 @@ function yearsToDraw(sources: readonly LossSource[], years: number): number {
 
 /** Rounds are kept for all who share them, so there is room for only so many draws, and outcomes of open events. */
 const ROOM = { draws: 2 ** 21, outcomes: 2 ** 19 };
+/** An open event makes each path costly, and often a loss so likely that few paths meet its aim. */
+const QUICK_ROUND = 2 ** 12;
 const MOST_EVENTS_PER_PATH = 512;
 
 /** The paths wanted, and the standard error aimed at as a share of the figure. */
@@ -59,12 +61,12 @@ export function priceGoal(
   return { enumeration, paths, figure: { aim: error, estimate } };
 }
 
-/** `named` says that a refusal names its class even where there is only one. */
+/** `named` says that a refusal names its class even where there is only one, and `quick` that few paths may do. */
 export function riskModel(
   given: readonly LossSource[],
   known: readonly KnownSource[],
   now: number,
-  named = true,
+  { named = true, quick = false } = {},
 ): RiskModel {
   const measures = recentValues<readonly LossSource[]>(16);
   const weighed = recentValues<readonly PlacedClass[]>(16);
@@ -80,7 +82,7 @@ export function riskModel(
     const kept = simulations(
       `${keyOf(load)} ${toCome.length} ${years} ${open.map((each) => known.indexOf(each))}`,
       () => {
-        const made = simulation([...open, ...toCome], now, years);
+        const made = simulation([...open, ...toCome], now, years, quick && open.length > 0 ? QUICK_ROUND : undefined);
         const mostPaths = Math.min(
           ROOM.draws / Math.max(made.cost, 1),
           open.length > 0 ? ROOM.outcomes / Math.max(open.length, 2) : Infinity,
@@ -100,6 +102,7 @@ export function riskModel(
   const classes: RiskModel["classes"] = ({ weights, weigh }, load) =>
     weighed(JSON.stringify([keyOf(load), weights]), () =>
       askEach(sources(load), (source, group, at) => {
+        if (!source.onLattice) throw new Error("A lattice was asked of a source that has none");
         const onLattice = source.onLattice(weigh, group);
         return onLattice && { ...onLattice, at };
       }),

@@ -89,8 +89,11 @@ export interface LossSource extends Source {
   under(load: MarketLoad, group: readonly LossSource[]): LossSource;
   /** How its measure differs from the real one. It throws where that measure does not exist. */
   change(): Change;
-  /** Nothing if none of it is covered, or if an earlier source's class stands for the whole group. */
-  onLattice(weigh: Weigher, group: readonly LossSource[]): LatticeClass | undefined;
+  /**
+   * Nothing if none of it is covered, or if an earlier source's class stands for the whole group. What is priced on a
+   * source without this method is simulated.
+   */
+  onLattice?(weigh: Weigher, group: readonly LossSource[]): LatticeClass | undefined;
   /** Likewise as a class that knows no calendar. A season becomes its mean rate over the years ahead. */
   undated(now: number, years: number, group: readonly LossSource[]): LossClass | undefined;
 }

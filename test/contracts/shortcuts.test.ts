@@ -109,6 +109,15 @@ describe("closed forms", () => {
     expectClose(answer.exhaustionProbability, threeOrMore, 1e-4);
   });
 
+  test("a source with no form on a lattice is simulated, for a bond and for a treaty", () => {
+    const sources = sourcesOf([poisson(1, constant(100))]).map(({ onLattice, ...source }) => source);
+    const price = priceOf(bond({ attachment: 60, payout: "binary" }), sources);
+    const quote = quoteOf({ contract: { type: "quota-share", share: 0.5 } }, sources);
+    expect([price.method, quote.method]).toEqual(["simulation", "simulation"]);
+    expectClose(price.expectedLoss, chanceOfAny(1), 0.01);
+    expectClose(quote.price, 50, 0.01);
+  });
+
   test("second-event cover needs two events that attach in one risk year", () => {
     const trigger = { attachment: 100, payout: "binary", basis: "per-occurrence", fromEvent: 2 };
     const terms = bond(trigger, { riskEnd: inYears(2), maturity: inYears(2) });

@@ -22,8 +22,6 @@ export interface Bond extends DatedCover {
   readonly extended?: boolean;
   readonly riskLoad?: BondTerms["riskLoad"];
   readonly marketPrice?: number;
-  /** Whether its price goes without a range, and a simulation of it stops as soon as its error is small enough. */
-  readonly quick?: boolean;
 }
 
 export const asExtended = ({ extension, ...bond }: Bond): Bond => ({

@@ -23,12 +23,14 @@ import { yearsAtRisk } from "./years-at-risk.ts";
 export interface Engine {
   readonly risk: BondRisk;
   readonly now: number;
+  /** Whether prices go without a range, and a simulation stops as soon as its error is small enough. */
+  readonly quick: boolean;
   /** Under the real measure unless a `load` is given. */
   outlook(bond: Bond, load?: MarketLoad): Outlook;
   /** The years of risk that a bond has left by a date, counted in its seasons. */
   yearsAtRisk(bond: Bond): (date: number) => number;
   noticesUnder(load: MarketLoad): Notice[];
-  /** On the same risk with what is uncertain today at one end of its interval. */
+  /** A quick engine on the same risk, with what is uncertain today at one end of its interval. */
   at(end: RangeEnd): Engine;
 }
 
@@ -40,9 +42,9 @@ export const mayBeReporting = ({ risk, now }: Pick<Engine, "risk" | "now">, cove
   eventsIn(risk, cover).some(isReporting) || (now < cover.end && risk.sources.some(({ reporting }) => reporting));
 
 /** `sharedClasses` are those of another engine with the same sources, whose work this one then reuses. */
-export function engineFor(risk: BondRisk, now: number, sharedClasses?: RiskModel["classes"]): Engine {
+export function engineFor(risk: BondRisk, now: number, quick = false, sharedClasses?: RiskModel["classes"]): Engine {
   const { sources, perils = {}, frequency = 1 } = risk;
-  const model = lazy(() => riskModel(sources, knownSourcesOf(risk), now));
+  const model = lazy(() => riskModel(sources, knownSourcesOf(risk), now, { quick }));
   const classesOf: RiskModel["classes"] = sharedClasses ?? ((cover, load) => model().classes(cover, load));
   const forecastsOf = forecaster(risk, now);
 
@@ -50,13 +52,14 @@ export function engineFor(risk: BondRisk, now: number, sharedClasses?: RiskModel
   function onCover(bond: Bond, load?: MarketLoad): Outlook {
     const { cover } = bond;
     const paths = lazy(() => model().paths(cover, load));
-    const simulate = () => simulatedOutlook(bond, paths());
+    const simulate = () => simulatedOutlook(bond, paths(), quick);
     const [toCome, reporting] = [now < cover.end && sources.length > 0, mayBeReporting({ risk, now }, cover)];
     if (reporting ? bond.extension : !toCome) return simulate();
-    if (toCome && sources.some(({ listedYears = 0 }) => listedYears > MOST_LATTICE_YEARS)) return simulate();
+    if (toCome && sources.some(({ onLattice, listedYears = 0 }) => !onLattice || listedYears > MOST_LATTICE_YEARS))
+      return simulate();
     if (toCome && sources.every(({ simulatedYears }) => simulatedYears) && paths().enumeration) return simulate();
     const forecasts = forecastsOf(cover, keyOf(load), () => classesOf(cover, load));
-    const plain = latticeOutlook(bond, forecasts, simulate);
+    const plain = latticeOutlook(bond, forecasts, simulate, quick);
     return bond.extension ? { ...plain, lossBy: (date) => plain.lossBy(Math.min(date, bond.maturity)) } : plain;
   }
 
@@ -68,11 +71,12 @@ export function engineFor(risk: BondRisk, now: number, sharedClasses?: RiskModel
   }
 
   const engineAt = (end: RangeEnd) =>
-    lazy(() => engineFor(riskAt(risk, end), now, hasFittedRates(sources) ? undefined : classesOf));
+    lazy(() => engineFor(riskAt(risk, end), now, true, hasFittedRates(sources) ? undefined : classesOf));
   const ends = { low: engineAt("low"), high: engineAt("high") };
   return {
     risk,
     now,
+    quick,
     outlook,
     at: (end) => ends[end](),
     yearsAtRisk({ cover, circular }) {

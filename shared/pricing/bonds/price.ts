@@ -156,7 +156,7 @@ export function priceOn(engine: Engine, bond: Bond, valued = valueBond(engine, b
   const figures = {
     status: standing.status,
     price: 100 * clean,
-    priceRange: bond.quick ? null : priceRange(engine, bond, valued),
+    priceRange: engine.quick ? null : priceRange(engine, bond, valued),
     value: bond.face * dirty.value,
     cleanPrice: 100 * clean,
     dirtyPrice: 100 * dirty.value,

@@ -77,7 +77,7 @@ export function onLattice({ sources, known, now }: TreatyRisk, model: RiskModel,
 
   return (cover: LayerCover, load?: MarketLoad): LayerOutlook | undefined => {
     const key = latticeKey(TERMS, cover);
-    if (key === undefined) return undefined;
+    if (key === undefined || sources.some((source) => !source.onLattice)) return undefined;
     const { aggregate, reinstated } = cover;
     const loss = totals(`${keyOf(load)} ${key}`, () => totalOf(cover, load));
     return {

@@ -55,7 +55,7 @@ function ultimateSource({ ultimate, ...event }: KnownLoss): KnownSource {
 /** A treaty's layers under any measure: on the lattice if that takes its terms, or else settled event by event. */
 function pricerOf(risk: TreatyRisk, aims?: Aims) {
   const { sources, known, now } = risk;
-  const model = riskModel(sources, inOrder(known).map(ultimateSource), now, sources.length > 1);
+  const model = riskModel(sources, inOrder(known).map(ultimateSource), now, { named: sources.length > 1 });
   const lattice = onLattice(risk, model, aims);
 
   function outlookOf(terms: TreatyCoverTerms, load?: MarketLoad) {

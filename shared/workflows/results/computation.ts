@@ -29,7 +29,7 @@ interface Setting<Kind extends ComputedKind> {
   readonly now: number;
   /** Whether this is the present, to be stored, and not a look at the past or a what-if. */
   readonly live: boolean;
-  /** Whether a bond is priced as `Bond.quick` says. */
+  /** Whether a bond is priced as `Engine.quick` says. */
   readonly quick?: boolean;
   readonly blobs: Blobs;
   /** The output of the revision before. */

@@ -26,21 +26,26 @@ function withFallback(loss: PrincipalLoss, simulated: () => PrincipalLoss): Prin
 export const accuracyAt = ({ maturity }: Bond, date: number): Accuracy => (date >= maturity ? "principal" : "coupon");
 
 /** A bond that does not extend, by the most accurate method on each date. `simulate` is called only if needed. */
-export function latticeOutlook(bond: Bond, forecasts: Forecasts, simulate: () => SimulatedOutlook): Outlook {
+export function latticeOutlook(
+  bond: Bond,
+  forecasts: Forecasts,
+  simulate: () => SimulatedOutlook,
+  quick: boolean,
+): Outlook {
   const { layers } = bond.cover;
   const simulated = lazy(simulate);
+  const atMaturity = () => forecasts.at(bond.maturity, "principal");
 
   function lossBy(date: number): PrincipalLoss {
     const accuracy = accuracyAt(bond, date);
+    // A control would take a lattice and a second pass for each coupon.
+    if (quick && accuracy === "coupon" && !atMaturity()) return simulated().lossBy(date);
     const forecast = forecasts.at(date, accuracy);
     if (forecast) return withFallback(forecast.loss(layers), () => simulated().lossBy(date));
     const [own, computed] = [simulated().lossBy(date), forecasts.atOnce(date, accuracy)?.loss(layers)];
-    if (!computed) return own;
-    const { loss, paths } = simulated().atOnce(date);
-    return withControl(own, { computed, simulated: loss }, paths);
+    return computed ? withControl(own, computed, simulated().atOnce(date)) : own;
   }
 
-  const atMaturity = () => forecasts.at(bond.maturity, "principal");
   return {
     lossBy: memoised(lossBy),
     ultimateLoss: () =>

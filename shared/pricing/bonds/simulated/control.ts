@@ -1,30 +1,36 @@
 import { clamp } from "../../../numerics/arrays.ts";
 import type { Estimate } from "../../../probability/total-loss.ts";
+import { addTo, meanOver, noMoments } from "../../../scenarios/loop.ts";
 import type { PrincipalLoss } from "../principal-loss.ts";
+import type { SimulatedLoss } from "./laws.ts";
+import { OUTCOMES } from "./tally.ts";
 
 /**
- * A control variate for when only slow reporting calls for simulation: the loss with all reported at once is computed,
- * and the same paths give just what is held back. That lies between 0 and 1 on each path, so its mean bounds its variance.
+ * A control variate for when only slow reporting calls for simulation: the loss with all reported at once is `computed`,
+ * and the same paths give just the difference that reporting makes.
  */
-export function withControl(
-  own: PrincipalLoss,
-  { computed, simulated: control }: { computed: PrincipalLoss; simulated: PrincipalLoss },
-  paths: number,
-): PrincipalLoss {
+export function withControl(own: SimulatedLoss, computed: PrincipalLoss, control: SimulatedLoss): PrincipalLoss {
+  if (own.method === "exact") return own;
   const correct = (raw: number, exact: number, drawn: number) => clamp(raw + exact - drawn, 0, 1);
-  const estimate = (raw: Estimate, exact: Estimate, drawn: Estimate): Estimate => ({
-    value: correct(raw.value, exact.value, drawn.value),
-    error: exact.error + Math.sqrt(Math.max(drawn.value - raw.value, 1 / paths) / paths),
-  });
-  const expected = estimate(own.expected, computed.expected, control.expected);
+  function estimate(exact: Estimate, outcome: (lost: number) => number): Estimate {
+    const [reported, atOnce, moments] = [own.byPath(), control.byPath(), noMoments()];
+    const paths = Math.min(reported.length, atOnce.length);
+    for (let path = 0; path < paths; path++) addTo(moments, outcome(reported[path]) - outcome(atOnce[path]));
+    const { value, error } = meanOver({ paths, exact: false }, moments);
+    return { value: clamp(exact.value + value, 0, 1), error: exact.error + error };
+  }
+  const expected = estimate(computed.expected, OUTCOMES[0]);
   if (expected.error > computed.expected.error + own.expected.error) return own;
   return {
     method: own.method,
     expected,
     probabilities() {
-      const [a, b, c] = [own, computed, control].map((loss) => loss.probabilities());
-      const attachment = estimate(a.attachment, b.attachment, c.attachment);
-      return { method: own.method, attachment, exhaustion: estimate(a.exhaustion, b.exhaustion, c.exhaustion) };
+      const { attachment, exhaustion } = computed.probabilities();
+      return {
+        method: own.method,
+        attachment: estimate(attachment, OUTCOMES[1]),
+        exhaustion: estimate(exhaustion, OUTCOMES[2]),
+      };
     },
     exceeds: (share) => correct(own.exceeds(share), computed.exceeds(share), control.exceeds(share)),
     meanChance: (...slice) =>

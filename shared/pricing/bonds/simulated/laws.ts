@@ -10,8 +10,13 @@ import { OUTCOMES, type Tally } from "./tally.ts";
 /** Shares of principal are gathered in this many cells, each at its own mean. None and all have cells of their own. */
 const CELLS = 2000;
 
+export interface SimulatedLoss extends PrincipalLoss {
+  /** The share lost on each path of the run. */
+  byPath(): Float64Array;
+}
+
 /** Gives the law of what a tally's paths lose by a date: one of its own, or else its end. */
-export function lossesOf(tally: Tally, run: Run): (date: number) => PrincipalLoss {
+export function lossesOf(tally: Tally, run: Run): (date: number) => SimulatedLoss {
   const { dates, base, changes, steps, residuals } = tally;
   const [weights, place, from, lost] = [tally.weights, changes.place, changes.date, changes.lost].map((column) =>
     column.values(),
@@ -68,6 +73,11 @@ export function lossesOf(tally: Tally, run: Run): (date: number) => PrincipalLos
       method,
       expected: estimate(0, d),
       probabilities: () => ({ method, attachment: estimate(1, d), exhaustion: estimate(2, d) }),
+      byPath() {
+        const [shares, listed] = [new Float64Array(run.paths).fill(base), lostBy(d)];
+        for (const [n, path] of tally.paths.values().entries()) shares[path] = listed[n];
+        return shares;
+      },
       exceeds: (share) => law().survival(share * (1 + 1e-12)),
       meanChance: (from, to) => clamp((law().limitedMean(to) - law().limitedMean(from)) / (to - from), 0, 1),
     };

@@ -7,18 +7,19 @@ import { readingsOf } from "../../../scenarios/reading.ts";
 import { scenariosOf } from "../../../scenarios/scenario.ts";
 import { type Aim, type Paths, priceGoal } from "../../risk-model.ts";
 import type { Bond } from "../bond.ts";
-import type { Outlook, PrincipalLoss } from "../principal-loss.ts";
-import { lossesOf } from "./laws.ts";
+import type { Outlook } from "../principal-loss.ts";
+import { lossesOf, type SimulatedLoss } from "./laws.ts";
 import { addRound, emptyTally, highestAttachment } from "./tally.ts";
 
 /** The paths on which the whole index is added up: for its mean below the layer, and for its quantiles. */
 const INDEX_PATHS = { ofTableMean: 2 ** 10, otherwise: 2 ** 15 };
 
-const COUPON_AIM = { paths: 0, error: 0.02 };
+const COUPON_AIM = { paths: 2 ** 15, error: 0.02 };
 
 export interface SimulatedOutlook extends Outlook {
+  lossBy(date: number): SimulatedLoss;
   /** On the same paths as `lossBy`, with the events to come reported at once. */
-  atOnce(date: number): { readonly paths: number; readonly loss: PrincipalLoss };
+  atOnce(date: number): SimulatedLoss;
 }
 
 function settled(bond: Bond, paths: Paths, coupons: boolean, aim: Aim) {
@@ -33,18 +34,19 @@ function settled(bond: Bond, paths: Paths, coupons: boolean, aim: Aim) {
     const same = simulate(simulation, { paths: run.paths, enumeration }, (round) =>
       withScratch((memory) => addRound(other, bond, round, atOnce, memory)),
     );
-    return { paths: same.paths, lossBy: lossesOf(other, same) };
+    return lossesOf(other, same);
   });
   return { tally, run, control, lossBy: lossesOf(tally, run) };
 }
 
 /** A bond settled on every case, if `enumeration` gives them all; else on as many simulated paths as it needs. */
-export function simulatedOutlook(bond: Bond, paths: Paths): SimulatedOutlook {
+export function simulatedOutlook(bond: Bond, paths: Paths, quick = false): SimulatedOutlook {
   const [{ cover, maturity }, { scope, simulation, enumeration }] = [bond, paths];
   // Where figures change with the date, each date takes a pass of its own. Coupons weigh little, so they get fewer paths.
   const apart = paths.develops && !enumeration;
-  const principal = settled(bond, paths, !apart, bond.quick ? { paths: 0 } : {});
-  const coupons = apart ? lazy(() => settled(bond, paths, true, COUPON_AIM)) : () => principal;
+  const fewest = quick ? { paths: 0 } : {};
+  const principal = settled(bond, paths, !apart, fewest);
+  const coupons = apart ? lazy(() => settled(bond, paths, true, { ...COUPON_AIM, ...fewest })) : () => principal;
   const on = (date: number) => (date === maturity || date >= bond.end ? principal : coupons());
   const { tally, run } = principal;
 
@@ -91,6 +93,6 @@ export function simulatedOutlook(bond: Bond, paths: Paths): SimulatedOutlook {
     ultimateLoss: () => tally.base + tally.ultimate / run.paths,
     meanIndex,
     indexExceeds,
-    atOnce: (date) => ({ paths: on(date).control().paths, loss: on(date).control().lossBy(date) }),
+    atOnce: (date) => on(date).control()(date),
   };
 }

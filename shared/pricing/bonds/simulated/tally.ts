@@ -15,7 +15,8 @@ export interface Tally {
   readonly dates: readonly number[];
   readonly extensionDates: readonly number[];
   base: number;
-  /** By listed path: the paths that it stands for. */
+  /** By listed path: its number in the whole run, and the paths that it stands for. */
+  readonly paths: Growing<Int32Array>;
   readonly weights: Growing<Float64Array>;
   /** Each change of the share lost: its path's place, the first date that it holds for, and the share from then on. */
   readonly changes: Record<"place" | "date", Growing<Int32Array>> & { readonly lost: Growing<Float64Array> };
@@ -40,7 +41,7 @@ export function emptyTally({ coupon, maturity, end: last, extension }: Bond, cou
   const dates = [...endsOf(coupon?.periods).filter((end) => coupons && end < maturity), maturity, Infinity];
   const extensionDates = endsOf(extension?.periods).filter((end) => coupons || end === last);
   return {
-    ...{ dates, extensionDates, base: 0, ultimate: 0, highIndex: 0, weights: reals() },
+    ...{ dates, extensionDates, base: 0, ultimate: 0, highIndex: 0, paths: integers(), weights: reals() },
     changes: { place: integers(), date: integers(), lost: reals() },
     steps: dates.map(noMoments),
     extending: noMoments(),
@@ -118,6 +119,7 @@ export function addRound(tally: Tally, bond: Bond, round: Round, scope: Scope, m
       }
       change(settle(events).paid);
     }
+    tally.paths.push(round.number * round.paths + path);
     tally.weights.push(weight);
     tally.highIndex += weight * (highIndexOf(account) - highIndexOf(known));
     tally.ultimate += weight * ((develops ? fold(cover, events).paid : lost) - base);

@@ -83,15 +83,15 @@ export async function loadRisk(
 }
 
 /** The engine of a bond's risk, which the bonds of one fan-out share, and whether the bond has extended. */
-export async function engineOf(inputs: BondInputs, blobs: Blobs) {
+export async function engineOf(inputs: BondInputs, blobs: Blobs, quick = false) {
   const { risk, asOf, terms } = inputs;
   const events = await knownEventsOf(risk, blobs);
   const { extended, readAt } = finalReading(terms, events, asOf);
   // A parametric bond's payouts so far are dated at the start of its risk.
-  const key = [risk, asOf, Math.min(readAt, asOf), risk.type === "parametric" && terms.riskStart];
+  const key = [risk, asOf, quick, Math.min(readAt, asOf), risk.type === "parametric" && terms.riskStart];
   const engine = await sharedEngine(blobs, key, async () => {
     const loaded = await loadRisk(inputs, blobs, asOf);
-    return engineFor(events.length > 0 ? { ...loaded, events: eventsAt(events, readAt) } : loaded, asOf);
+    return engineFor(events.length > 0 ? { ...loaded, events: eventsAt(events, readAt) } : loaded, asOf, quick);
   });
   return { engine, extended };
 }
@@ -110,8 +110,9 @@ export async function withBond<T>(
   inputs: BondInputs,
   blobs: Blobs,
   model: (engine: Engine, bond: Bond) => T,
+  quick?: boolean,
 ): Promise<Attempt<T>> {
-  const { engine, extended } = await engineOf(inputs, blobs);
+  const { engine, extended } = await engineOf(inputs, blobs, quick);
   return attempt(() => model(engine, bondOn(engine, pricedTerms(inputs), inputs.curve ?? undefined, extended)));
 }
 
@@ -120,13 +121,17 @@ export const priceFrom = (inputs: BondInputs, blobs: Blobs): Promise<Attempt<Bon
 
 /** The figures, and the clean price under another mark's load, which reuses most of their work. */
 export const pricingFrom = (inputs: BondInputs, blobs: Blobs, quick?: boolean) =>
-  withBond(inputs, blobs, (engine, given) => {
-    const bond = { ...given, quick };
-    const valued = valueBond(engine, bond);
-    const priceUnder = (markLoad: MarkLoad | undefined) =>
-      100 * Math.max(valued.under(appliedLoad(markLoad)).dirty.value - valued.owed, 0);
-    return { figures: priceOn(engine, bond, valued), priceUnder };
-  });
+  withBond(
+    inputs,
+    blobs,
+    (engine, bond) => {
+      const valued = valueBond(engine, bond);
+      const priceUnder = (markLoad: MarkLoad | undefined) =>
+        100 * Math.max(valued.under(appliedLoad(markLoad)).dirty.value - valued.owed, 0);
+      return { figures: priceOn(engine, bond, valued), priceUnder };
+    },
+    quick,
+  );
 
 /** The clean price alone, which costs less. */
 export const cleanPriceFrom = (inputs: BondInputs, blobs: Blobs): Promise<Attempt<number>> =>
