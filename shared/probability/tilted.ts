@@ -1,5 +1,6 @@
 import { InputError } from "../errors.ts";
-import { firstIndex, rising, sumsBefore, sumsFrom } from "../numerics/arrays.ts";
+import { clamp, firstIndex, rising, sumsBefore, sumsFrom } from "../numerics/arrays.ts";
+import { approximated } from "../numerics/chebyshev-fit.ts";
 import { lazy } from "../numerics/lazy.ts";
 import { antiderivative } from "../numerics/quadrature.ts";
 import { defineDistribution } from "./define-distribution.ts";
@@ -48,4 +49,15 @@ export function tilted(law: Distribution, a: number): Distribution {
     limitedMean: (x) => meanBelow[countTo(x)] + meanMass().below(x) + x * survival(x),
     logMoment: (k, b) => law.logMoment(k, a + b) - logNorm,
   });
+}
+
+/** The same law for many draws. A tilted law's quantile takes a search, so they come from a fit of it. */
+export function forManyDraws(law: Distribution): Pick<Distribution, "sample"> {
+  if (isDiscrete(law)) return law;
+  const ends = law.atoms.flatMap(({ value, probability }) => [law.survival(value), law.survival(value) + probability]);
+  const atHazard = approximated(
+    (hazard) => law.quantile(-Math.expm1(-hazard)),
+    ends.map((chance) => -Math.log(chance)),
+  );
+  return { sample: (random) => clamp(atHazard(-Math.log1p(-random())), law.min, law.max) };
 }

@@ -1,6 +1,7 @@
 import { expect, test } from "@jest/globals";
+import { seededRandom } from "../../shared/numerics/random.ts";
 import { exponential, gamma, lognormal } from "../../shared/probability/laws/classical.ts";
-import { tilted } from "../../shared/probability/tilted.ts";
+import { forManyDraws, tilted } from "../../shared/probability/tilted.ts";
 import { capped, layer, scaled, shifted } from "../../shared/probability/transforms.ts";
 import { expectClose } from "../support/reference.ts";
 
@@ -41,4 +42,17 @@ test.each([1e-11, 1e-9, 1e-7])("a heavy tail capped at 5e10 and tilted by %d kee
 
 test("an uncapped heavy tail has no tilt", () => {
   expect(() => tilted(lognormal(0, 1), 0.01)).toThrow(/cap/);
+});
+
+test("many draws of a tilted law are its quantiles, at its atoms too", () => {
+  // Tilting a layer of an exponential law leaves an atom at each end, and the rate 0.1 − 0.06 between them.
+  const { sample } = forManyDraws(tilted(layer(exponential(10), 5, 30), 0.06));
+  const [none, between, all] = [-Math.expm1(-0.5), 2.5 * Math.exp(-0.5), Math.exp(-3.5 + 1.8)];
+  const total = none - between * Math.expm1(-1.2) + all;
+  const random = seededRandom(1);
+  for (let n = 0; n < 2000; n++) {
+    const p = random();
+    const wanted = Math.min(-25 * Math.log(Math.max(1 - Math.max(p * total - none, 0) / between, 0)), 30);
+    expect(Math.abs(sample(() => p) - wanted)).toBeLessThan(1e-7);
+  }
 });

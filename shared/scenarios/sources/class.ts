@@ -12,6 +12,7 @@ import { isByGap } from "../../probability/lattice/gap-compound.ts";
 import type { EventClass, ReportingProcess } from "../../probability/loss-model.ts";
 import { scaleOccurrence, scaleSeverity } from "../../probability/scale.ts";
 import { arrivalSampler, meanArrivals } from "../../probability/simulate.ts";
+import { forManyDraws } from "../../probability/tilted.ts";
 import { scaled } from "../../probability/transforms.ts";
 import { scaleProcess } from "../../reporting/process.ts";
 import type { RateRange } from "../../seismic/zones/rates.ts";
@@ -36,7 +37,7 @@ export interface ClassSource extends LossSource {
   onLattice(weigh: Weigher): EventsOnLattice | undefined;
 }
 
-/** In plain draws. A claim by gap has its law built anew. A gap from a given age, or a tilted claim, takes a search. */
+/** In plain draws. A claim by gap has its law built anew. A gap from a given age takes a search. */
 const [GAP_CLAIM_COST, SEARCH_COST] = [16, 8];
 
 /** Any stretch of the calendar holds no more of a season than the whole years around it. */
@@ -79,6 +80,11 @@ export function classSource(terms: ClassTerms, load = REAL_WORLD): ClassSource {
     };
   }
 
+  const fitted = lazy(() => {
+    const { claim, measure } = loaded();
+    return measure.tilt === 0 || isByGap(claim) ? undefined : forManyDraws(claim);
+  });
+
   function draw(span: Span): Draws {
     const { arrivals, claim } = loaded();
     const [random, instantAfter] = [namedRandom(stream, span.round), clock.since(span.now)];
@@ -86,7 +92,7 @@ export function classSource(terms: ClassTerms, load = REAL_WORLD): ClassSource {
     const events = collector(tableOfSplit([{ peril, share: 1 }]), stream);
     for (let path = 0; path < span.paths; path++) {
       for (const { time, gap } of arrive(random))
-        events.add(path, instantAfter(time), claimAfter(claim, gap).sample(random));
+        events.add(path, instantAfter(time), (fitted() ?? claimAfter(claim, gap)).sample(random));
     }
     return events.draws();
   }
@@ -107,10 +113,12 @@ export function classSource(terms: ClassTerms, load = REAL_WORLD): ClassSource {
     rateRange,
     lifetime: occurrence.type === "panjer" && occurrence.kappa < 0 ? -1 / occurrence.kappa : undefined,
     effort(years) {
-      const { arrivals, claim, measure } = loaded();
+      const { arrivals, claim } = loaded();
       const events = meanArrivals(arrivals, years);
-      const searches = arrivals.type === "renewal" || measure.tilt !== 0;
-      return { events, cost: Math.max(events * (isByGap(claim) ? GAP_CLAIM_COST : 1), searches ? SEARCH_COST : 0) };
+      return {
+        events,
+        cost: Math.max(events * (isByGap(claim) ? GAP_CLAIM_COST : 1), arrivals.type === "renewal" ? SEARCH_COST : 0),
+      };
     },
     sampler: () => drawnOnce(draw),
     isSlowToTilt: () => growsIntoCap(severity),
