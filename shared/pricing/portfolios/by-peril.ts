@@ -1,5 +1,6 @@
 import { nameKey } from "../../names.ts";
 import { sum } from "../../numerics/arrays.ts";
+import { memoised } from "../../numerics/lazy.ts";
 import { recentValues } from "../../numerics/recent.ts";
 import { withScratch } from "../../numerics/scratch.ts";
 import { YEAR } from "../../time.ts";
@@ -28,13 +29,15 @@ function perilPlaces() {
 function kindsOf(totals: Float64Array, weighings: readonly ((total: number) => number)[]) {
   const kinds = [{ paths: 0, weights: [1, ...weighings.map(() => 0)] }];
   const byWeights = recentValues<number>(Infinity);
-  const kindOf = new Int32Array(totals.length).map((_, path) => {
-    const weights =
-      weighings.some((weightOf) => weightOf(totals[path])) && weighings.map((weightOf) => weightOf(totals[path]));
-    const kind = weights ? byWeights(weights.join(), () => kinds.push({ paths: 0, weights: [1, ...weights] }) - 1) : 0;
-    kinds[kind].paths++;
-    return kind;
+  const kindAt = memoised((total) => {
+    const weights = weighings.map((weightOf) => weightOf(total));
+    return byWeights(weights.join(), () => kinds.push({ paths: 0, weights: [1, ...weights] }) - 1);
   });
+  const kindOf = new Int32Array(totals.length);
+  for (let path = 0; path < totals.length; path++) {
+    if (weighings.some((weightOf) => weightOf(totals[path]))) kindOf[path] = kindAt(totals[path]);
+    kinds[kindOf[path]].paths++;
+  }
   return { kinds, kindOf };
 }
 

@@ -26,7 +26,9 @@ function check({ horizon, levels = [] }: Portfolio, now: number): void {
 
 function deviationOf(values: Float64Array): number {
   const mean = sum(values) / values.length;
-  return Math.sqrt(sum(values.map((value) => (value - mean) ** 2)) / (values.length - 1));
+  let squares = 0;
+  for (let n = 0; n < values.length; n++) squares += (values[n] - mean) ** 2;
+  return Math.sqrt(squares / (values.length - 1));
 }
 
 /** A share lies in [0, 1], so its variance is at most p(1 − p). */

@@ -1,5 +1,6 @@
 import { type Notice, warning } from "../../notices.ts";
 import { clamp, firstIndex, rising, sum } from "../../numerics/arrays.ts";
+import { type Growing, reals } from "../../numerics/growing.ts";
 import { knownSourcesOf } from "../../pricing/bonds/risk.ts";
 import { checkEvents, simulate } from "../../scenarios/loop.ts";
 import { scenariosOf } from "../../scenarios/scenario.ts";
@@ -23,10 +24,17 @@ const CURVE_END = 1e-3;
 
 const evenly = (end: number) => Array.from({ length: CURVE_STEPS + 1 }, (_, i) => end * (i / CURVE_STEPS));
 
-/** The outcomes of all paths, in a form that counts the ruined ones for any capital or time. */
-function tally(outcomes: readonly SurplusPath[]) {
-  const falls = Float64Array.from(outcomes, ({ worstFall }) => worstFall).sort();
-  const times = Float64Array.from(outcomes, ({ ruinedAt }) => ruinedAt).sort();
+/** The outcomes of all paths, in columns. */
+type Outcomes = Record<keyof SurplusPath, Growing<Float64Array>>;
+
+function addOutcome(outcomes: Outcomes, { worstFall, ruinedAt }: SurplusPath): void {
+  outcomes.worstFall.push(worstFall);
+  outcomes.ruinedAt.push(ruinedAt);
+}
+
+/** Counts the ruined paths for any capital or time. */
+function tally({ worstFall, ruinedAt }: Outcomes) {
+  const [falls, times] = [worstFall.values().toSorted(), ruinedAt.values().toSorted()];
   return {
     rareFall: falls[Math.floor((1 - CURVE_END) * falls.length)],
     ruinedWith: (capital: number) => falls.length - firstIndex(falls.length, (i) => falls[i] > capital),
@@ -34,8 +42,9 @@ function tally(outcomes: readonly SurplusPath[]) {
   };
 }
 
-function reliefOf(gross: readonly SurplusPath[], net: readonly SurplusPath[]) {
-  const saved = gross.map(({ ruinedAt }, i) => Number(ruinedAt < Infinity) - Number(net[i].ruinedAt < Infinity));
+/** From each path's time of ruin. */
+function reliefOf(gross: Float64Array, net: Float64Array) {
+  const saved = gross.map((time, i) => Number(time < Infinity) - Number(net[i] < Infinity));
   const probability = sum(saved) / saved.length;
   const variance = sum(saved.map(Math.abs)) / saved.length - probability ** 2;
   return { probability, standardError: Math.sqrt(Math.max(0, variance) / saved.length) };
@@ -68,28 +77,22 @@ export function insurerRuin(insurer: Insurer, maxPaths = MAX_PATHS): InsurerRuin
   const [bare, covered] = [accountant(insurer, [], times), accountant(insurer, protections, times)];
   const wanted = Math.ceil(clamp(MAX_DRAWS / events, MIN_PATHS, maxPaths));
   const drawn = simulation([...index, ...own.flatMap((sources) => sources ?? [])], asOf, horizon, wanted);
-  const [grossPaths, netPaths]: SurplusPath[][] = [[], []];
+  const [grossPaths, netPaths] = [0, 1].map((): Outcomes => ({ worstFall: reals(), ruinedAt: reals() }));
   const { paths } = simulate(drawn, { paths: wanted }, (round) => {
     const ofIndex = scenariosOf(round, { ...period, sources: index });
     const ofOwn = own.map((sources) => sources && scenariosOf(round, { ...period, sources }));
     for (let path = 0; path < round.paths; path++) {
       const scenario = ofIndex.eventsOn(path);
       const uncovered = bare(scenario, []);
-      grossPaths.push(uncovered);
-      netPaths.push(
-        protections.length > 0
-          ? covered(
-              scenario,
-              ofOwn.map((each) => each?.eventsOn(path)),
-            )
-          : uncovered,
-      );
+      const ownEvents = ofOwn.map((each) => each?.eventsOn(path));
+      addOutcome(grossPaths, uncovered);
+      addOutcome(netPaths, protections.length > 0 ? covered(scenario, ownEvents) : uncovered);
     }
     return 0;
   });
   const [gross, net] = [tally(grossPaths), tally(netPaths)];
   const chance = (ruined: number) => frequencyOf(ruined, paths).probability;
-  const relief = reliefOf(grossPaths, netPaths);
+  const relief = reliefOf(grossPaths.ruinedAt.values(), netPaths.ruinedAt.values());
   const widest = Math.min(Math.max(2 * capital, gross.rareFall, net.rareFall), 20 * capital || Number.MAX_VALUE);
   return {
     method: "simulation",
