@@ -84,10 +84,8 @@ function boundsFor(cover: Cover, memory: Memory) {
 
 /** It leaves the sums at 0 again. */
 function markFrom(marks: Uint8Array, sums: Float32Array, least: number): void {
-  for (let path = 0; path < marks.length; path++) {
-    marks[path] |= +(sums[path] >= least);
-    sums[path] = 0;
-  }
+  for (let path = 0; path < marks.length; path++) if (sums[path] >= least) marks[path] = 1;
+  sums.fill(0);
 }
 
 /** Marks the paths on which an aggregate may pay, or extend, otherwise than on the fixed events alone. Nothing for all. */
@@ -116,12 +114,8 @@ function pathsInReach(
 export function scenariosFor(cover: Cover, round: Round, scope: Scope, memory = NEW_MEMORY): Scenarios {
   const skipsPaths = termsAnswered(MAY_SKIP, cover, "nothing").length === 0;
   const skipsEvents = skipsPaths && termsAnswered(MAY_SKIP, cover, "paths").length === 0;
-  const readings = readingsOf(
-    round,
-    scope,
-    { weigh: cover.weigh, least: skipsEvents ? leastThatCounts(cover) : 0 },
-    memory,
-  );
+  const least = skipsEvents ? leastThatCounts(cover) : 0;
+  const readings = readingsOf(round, scope, { weigh: cover.weigh, least }, memory);
   const only = skipsPaths && isAggregate(cover) ? pathsInReach(cover, readings, round.paths, memory) : undefined;
   return scenariosOf(round, scope, readings, only, memory);
 }

@@ -69,7 +69,7 @@ test("a bond that cannot be repriced holds up the portfolio only for a while", a
   expect(await risk()).toMatchObject({ revision: before.revision + 2, stale: false });
 });
 
-test("so do bonds that are yet to follow a change which the others have", async () => {
+test("bonds that lag behind the others on a shared peril hold up the portfolio only for a while", async () => {
   const before = await risk();
   const { id, version, updatedAt, ...peril } = await desk.get("/v1/perils/us-earthquake");
   const held = trouble.hold(new RegExp(`^reprice PutItem(?!.*portfolios).*${before.positions[0].bond}\\b`, "s"));

@@ -4,6 +4,7 @@ import type { Change } from "../../market/measure/loaded-class.ts";
 import { tiltYears } from "../../market/measure/periods.ts";
 import type { MarketLoad } from "../../market/risk-load.ts";
 import { ownersOf, sum, sumsBefore } from "../../numerics/arrays.ts";
+import { oncePer } from "../../numerics/lazy.ts";
 import type { ReportingProcess, Years } from "../../probability/loss-model.ts";
 import { periodStatistics } from "../../probability/tables/annual-statistics.ts";
 import { addUp, byYear } from "../../probability/tables/years.ts";
@@ -11,7 +12,7 @@ import { IN_FULL, type Weigher } from "../events.ts";
 import type { LatticeClass, LossSource, RiskMeasure, RiskTiming } from "../source.ts";
 import { annualLosses, scaledColumns, weightsOf } from "../tables/columns.ts";
 import { linksOf, sharedYears } from "../tables/event-set.ts";
-import { eventWeights, largerEvents, type YearTable } from "../tables/year-table.ts";
+import { eventsWhere, eventWeights, largerEvents, type YearTable } from "../tables/year-table.ts";
 import { scaledReporting } from "./class.ts";
 import { yearSampler } from "./year-draws.ts";
 
@@ -69,13 +70,18 @@ const DAYS = 366;
 /** Of a long table's many small events, a sample of this many shows an aggregate's season to about 1%. */
 const MOST_EVENTS = 30_000;
 
+const sampleOf = oncePer((table: YearTable) => {
+  const step = Math.ceil(table.total.length / MOST_EVENTS);
+  return { step, table: step > 1 ? eventsWhere(table, (e) => e % step === 0) : table };
+});
+
 /** A table's season is in its events' dates. */
 function timingOf({ table: whole, phase }: YearTableTerms, { weigh, least, addsUp, ofLoss }: RiskMeasure): RiskTiming {
-  const table = largerEvents(whole, least / Math.max(...whole.segments.map(weigh)));
+  const large = largerEvents(whole, least / Math.max(...whole.segments.map(weigh)));
+  const { step, table } = addsUp ? sampleOf(large) : { step: 1, table: large };
   const [{ time, total, weight }, year, weights] = [table, ownersOf(table.firstEvent), weightsOf(table, weigh)];
   const byDay = new Float64Array(DAYS);
-  const step = addsUp ? Math.ceil(total.length / MOST_EVENTS) : 1;
-  for (let e = 0; e < total.length; e += step) {
+  for (let e = 0; e < total.length; e++) {
     const day = Math.min(Math.floor(time[e] * DAYS + 1e-9), DAYS - 1);
     byDay[day] += step * weight[year[e]] * ofLoss(weights[e] * total[e]);
   }

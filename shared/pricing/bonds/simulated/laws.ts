@@ -5,7 +5,7 @@ import type { Estimate } from "../../../probability/lattice/estimate.ts";
 import { discrete } from "../../../probability/laws/discrete.ts";
 import { addTo, type Moments, meanOver, noMoments, type Run } from "../../../scenarios/loop.ts";
 import type { PrincipalLoss } from "../principal-loss.ts";
-import { OUTCOMES, type Tally } from "./tally.ts";
+import { ATTACHED, EXHAUSTED, LOST, outcomeOf, type Tally } from "./tally.ts";
 
 /** Shares of principal are gathered in this many cells, each at its own mean. None and all have cells of their own. */
 const CELLS = 2000;
@@ -32,11 +32,12 @@ export function lossesOf(tally: Tally, run: Run): (date: number) => SimulatedLos
 
   /** Of one of the outcomes, less its value on the paths that are not listed. */
   function momentsOf(outcome: number, d: number): Moments {
-    const [moments, figure] = [noMoments(), OUTCOMES[outcome]];
-    if (outcome > 0) lostBy(d).forEach((share, n) => void addTo(moments, weights[n] * (figure(share) - figure(base))));
-    else
-      for (const step of steps.slice(0, d + 1))
-        [moments.sum, moments.squares] = [moments.sum + step.sum, moments.squares + step.squares];
+    if (outcome === LOST) {
+      const upTo = steps.slice(0, d + 1);
+      return { sum: sum(upTo.map((step) => step.sum)), squares: sum(upTo.map((step) => step.squares)) };
+    }
+    const [moments, shares, usual] = [noMoments(), lostBy(d), outcomeOf(outcome, base)];
+    for (let n = 0; n < shares.length; n++) addTo(moments, weights[n] * (outcomeOf(outcome, shares[n]) - usual));
     return moments;
   }
 
@@ -48,7 +49,7 @@ export function lossesOf(tally: Tally, run: Run): (date: number) => SimulatedLos
   function estimate(outcome: number, d: number): Estimate {
     const { value, error } = meanOver(run, momentsOf(outcome, d));
     const narrowed = error && Math.max(errorLeft(outcome) * error, 1 / run.paths);
-    return { value: clamp(OUTCOMES[outcome](base) + value, 0, 1), error: narrowed };
+    return { value: clamp(outcomeOf(outcome, base) + value, 0, 1), error: narrowed };
   }
 
   function lawOn(d: number): Distribution {
@@ -71,8 +72,8 @@ export function lossesOf(tally: Tally, run: Run): (date: number) => SimulatedLos
     const law = lazy(() => lawOn(d));
     return {
       method,
-      expected: estimate(0, d),
-      probabilities: () => ({ method, attachment: estimate(1, d), exhaustion: estimate(2, d) }),
+      expected: estimate(LOST, d),
+      probabilities: () => ({ method, attachment: estimate(ATTACHED, d), exhaustion: estimate(EXHAUSTED, d) }),
       byPath() {
         const [shares, listed] = [new Float64Array(run.paths).fill(base), lostBy(d)];
         for (const [n, path] of tally.paths.values().entries()) shares[path] = listed[n];

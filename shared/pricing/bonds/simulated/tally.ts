@@ -46,22 +46,20 @@ export function emptyTally({ coupon, maturity, end: last, extension }: Bond, cou
     steps: dates.map(noMoments),
     extending: noMoments(),
     outstanding: extensionDates.map(noMoments),
-    residuals: OUTCOMES.map(noMoments),
+    residuals: [LOST, ATTACHED, EXHAUSTED].map(noMoments),
   };
 }
 
-/** Of a share lost: itself, whether the bond attaches, and whether it is exhausted. */
-export const OUTCOMES: readonly ((lost: number) => number)[] = [
-  (lost) => lost,
-  (lost) => +(lost > 0),
-  (lost) => +(lost === 1),
-];
+/** The outcomes of a share lost: itself, whether the bond attaches, and whether it is exhausted. */
+export const [LOST, ATTACHED, EXHAUSTED] = [0, 1, 2];
+
+export const outcomeOf = (outcome: number, lost: number): number =>
+  outcome === LOST ? lost : outcome === ATTACHED ? +(lost > 0) : +(lost === 1);
 
 export const highestAttachment = ({ layers }: Cover): number => Math.max(...layers.map(({ attachment }) => attachment));
 
-/** What would be lost in the end on the fixed events and each balanced table year alone, for those that could attach. */
-function aloneIn(cover: Cover, events: readonly DrawnEvent[], fixed: readonly DrawnEvent[]): number[] {
-  const least = fixed.length > 0 ? 0 : cover.layers[0].attachment;
+/** What would be lost in the end on the fixed events and each balanced table year alone, for years that reach `least`. */
+function aloneIn(cover: Cover, events: readonly DrawnEvent[], fixed: readonly DrawnEvent[], least: number): number[] {
   const losses: number[] = [];
   for (let n = 0; n < events.length; n++) {
     const { reading } = events[n];
@@ -82,6 +80,7 @@ export function addRound(tally: Tally, bond: Bond, round: Round, scope: Scope, m
   const [{ cover, maturity }, { dates, changes, steps }, { settle }] = [bond, tally, bondContract(bond)];
   const { fixed, eventful, eventsOn } = scenariosFor(cover, round, scope, memory);
   const level = highestAttachment(cover);
+  const least = fixed.length > 0 ? 0 : Math.min(...cover.layers.map(({ attachment }) => attachment));
   const highIndexOf = ({ highest }: Account) => (highest >= level ? highest : 0);
   const known = settle(fixed);
   const base = known.paid;
@@ -125,10 +124,12 @@ export function addRound(tally: Tally, bond: Bond, round: Round, scope: Scope, m
     tally.ultimate += weight * ((develops ? fold(cover, events).paid : lost) - base);
     work += 1 + events.length * (develops ? dates.length : 1);
 
-    const alone = aloneIn(cover, events, fixed);
-    for (let n = 0; n < OUTCOMES.length; n++) {
-      let residual = OUTCOMES[n](lost) - OUTCOMES[n](base);
-      for (const share of alone) residual -= OUTCOMES[n](share) - OUTCOMES[n](base);
+    // A path whose only event is of a balanced year has nothing left over.
+    if (!develops && events.length === 1 && events[0].reading.placing.balanced) continue;
+    const alone = aloneIn(cover, events, fixed, least);
+    for (let n = 0; n < tally.residuals.length; n++) {
+      let residual = outcomeOf(n, lost) - outcomeOf(n, base);
+      for (let k = 0; k < alone.length; k++) residual -= outcomeOf(n, alone[k]) - outcomeOf(n, base);
       addTo(tally.residuals[n], residual);
     }
   }
