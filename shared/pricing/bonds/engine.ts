@@ -30,7 +30,7 @@ export interface Engine {
   /** The years of risk that a bond has left by a date, counted in its seasons. */
   yearsAtRisk(bond: Bond): (date: number) => number;
   noticesUnder(load: MarketLoad): Notice[];
-  /** A quick engine on the same risk, with what is uncertain today at one end of its interval. */
+  /** On the same risk with what is uncertain today at one end of its interval. */
   at(end: RangeEnd): Engine;
 }
 
@@ -71,7 +71,7 @@ export function engineFor(risk: BondRisk, now: number, quick = false, sharedClas
   }
 
   const engineAt = (end: RangeEnd) =>
-    lazy(() => engineFor(riskAt(risk, end), now, true, hasFittedRates(sources) ? undefined : classesOf));
+    lazy(() => engineFor(riskAt(risk, end), now, quick, hasFittedRates(sources) ? undefined : classesOf));
   const ends = { low: engineAt("low"), high: engineAt("high") };
   return {
     risk,
