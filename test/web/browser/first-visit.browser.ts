@@ -197,6 +197,7 @@ test("every view draws its charts, and fits a narrow window", async () => {
   ]) {
     await tab.go(view);
     await tab.sees(text);
+    await eventually(async () => (await tab.page.getByText("Loading…").count()) === 0);
     await tab.page.waitForFunction((n) => document.querySelectorAll("[role=img] > svg").length === n, charts);
     expect(await tab.page.locator("main").innerText()).not.toMatch(/NaN|undefined|null/);
     await eventually(async () => (await tab.page.evaluate(outOfSight)).length === 0, 5).catch(() => {});
