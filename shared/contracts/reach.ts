@@ -4,7 +4,7 @@ import { shareOf } from "../market/calendar.ts";
 import { sum } from "../numerics/arrays.ts";
 import { oncePer } from "../numerics/lazy.ts";
 import { recentValues } from "../numerics/recent.ts";
-import { type Memory, NEW_MEMORY } from "../numerics/scratch.ts";
+import type { Memory } from "../numerics/scratch.ts";
 import { type Counted, type Reading, readingsOf, type Scope } from "../scenarios/reading.ts";
 import { type Scenarios, scenariosOf } from "../scenarios/scenario.ts";
 import type { Round } from "../scenarios/simulation.ts";
@@ -111,7 +111,7 @@ function pathsInReach(
 }
 
 /** A round's scenarios, weighed for a cover. It pays on them what it would on the whole ones, and extends alike. */
-export function scenariosFor(cover: Cover, round: Round, scope: Scope, memory = NEW_MEMORY): Scenarios {
+export function scenariosFor(cover: Cover, round: Round, scope: Scope, memory: Memory): Scenarios {
   const skipsPaths = termsAnswered(MAY_SKIP, cover, "nothing").length === 0;
   const skipsEvents = skipsPaths && termsAnswered(MAY_SKIP, cover, "paths").length === 0;
   const least = skipsEvents ? leastThatCounts(cover) : 0;

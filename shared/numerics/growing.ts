@@ -25,5 +25,5 @@ export class Growing<Column extends Float64Array | Int32Array | Uint16Array> {
   }
 }
 
-export const integers = (room = 1024) => new Growing(new Int32Array(room));
-export const reals = (room = 1024) => new Growing(new Float64Array(room));
+export const integers = () => new Growing(new Int32Array(1024));
+export const reals = () => new Growing(new Float64Array(1024));

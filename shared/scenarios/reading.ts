@@ -54,11 +54,11 @@ const lastWeighed = oncePer((_: EventColumns): { weigh?: Weigher; weights?: Floa
 
 function weightsIn({ table, tableEvent, total }: Draws, weigh: Weigher, memory: Memory): Float64Array {
   if (!tableEvent && table.total.length > 1) return weightsOf(table, weigh, memory);
+  const weights = memory(Float64Array, total.length);
+  if (!tableEvent) return weights.fill(weightsOf(table, weigh)[0]);
   const last = lastWeighed(table);
   const ofTable = (last.weigh === weigh && last.weights) || weightsOf(table, weigh);
   Object.assign(last, { weigh, weights: ofTable });
-  const weights = memory(Float64Array, total.length);
-  if (!tableEvent) return weights.fill(ofTable[0]);
   for (let e = 0; e < total.length; e++) weights[e] = ofTable[tableEvent[e]];
   return weights;
 }

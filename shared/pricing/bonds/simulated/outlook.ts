@@ -3,13 +3,14 @@ import { firstIndex, sumsFrom } from "../../../numerics/arrays.ts";
 import { lazy } from "../../../numerics/lazy.ts";
 import { withScratch } from "../../../numerics/scratch.ts";
 import { meanOver, simulate } from "../../../scenarios/loop.ts";
-import { readingsOf } from "../../../scenarios/reading.ts";
+import { readingsOf, type Scope } from "../../../scenarios/reading.ts";
 import { scenariosOf } from "../../../scenarios/scenario.ts";
+import type { Round } from "../../../scenarios/simulation.ts";
 import { type Aim, type Paths, priceGoal } from "../../risk-model.ts";
 import type { Bond } from "../bond.ts";
 import type { Outlook } from "../principal-loss.ts";
 import { lossesOf, type SimulatedLoss } from "./laws.ts";
-import { addRound, emptyTally, highestAttachment } from "./tally.ts";
+import { addRound, emptyTally, highestAttachment, type Tally } from "./tally.ts";
 
 /** The paths on which the whole index is added up: for its mean below the layer, and for its quantiles. */
 const INDEX_PATHS = { ofTableMean: 2 ** 10, otherwise: 2 ** 15 };
@@ -26,21 +27,18 @@ function settled(bond: Bond, paths: Paths, coupons: boolean, aim: Aim) {
   const { scope, simulation, enumeration } = paths;
   const tally = emptyTally(bond, coupons);
   const goal = priceGoal(paths, (soFar) => lossesOf(tally, soFar)(Infinity).expected, aim);
-  const run = simulate(simulation, goal, (round) =>
-    withScratch((memory) => addRound(tally, bond, round, scope, memory)),
-  );
+  const adding = (to: Tally, within: Scope) => (round: Round) =>
+    withScratch((memory) => addRound(to, bond, round, within, memory));
+  const run = simulate(simulation, goal, adding(tally, scope));
   const control = lazy(() => {
     const [other, atOnce] = [emptyTally(bond, coupons), { ...scope, reportedAtOnce: true }];
-    const same = simulate(simulation, { paths: run.paths, enumeration }, (round) =>
-      withScratch((memory) => addRound(other, bond, round, atOnce, memory)),
-    );
-    return lossesOf(other, same);
+    return lossesOf(other, simulate(simulation, { paths: run.paths, enumeration }, adding(other, atOnce)));
   });
   return { tally, run, control, lossBy: lossesOf(tally, run) };
 }
 
 /** A bond settled on every case, if `enumeration` gives them all; else on as many simulated paths as it needs. */
-export function simulatedOutlook(bond: Bond, paths: Paths, quick = false): SimulatedOutlook {
+export function simulatedOutlook(bond: Bond, paths: Paths, quick: boolean): SimulatedOutlook {
   const [{ cover, maturity }, { scope, simulation, enumeration }] = [bond, paths];
   // Where figures change with the date, each date takes a pass of its own. Coupons weigh little, so they get fewer paths.
   const apart = paths.develops && !enumeration;
