@@ -18,6 +18,8 @@ const LIMITS = {
   sheets: { most: 100, of: "sheets" },
   rows: { most: fitted(1_500_000), of: "rows" },
   heldRows: { most: fitted(500_000), of: "rows in a loss report or a list of sites" },
+  markRows: { most: 200_000, of: "rows in a sheet of marks" },
+  holdingRows: { most: 20_000, of: "rows in a sheet of holdings" },
   lines: { most: 10_000_000, of: "lines, blank ones included" },
   columns: { most: 1_000, of: "columns" },
   runLength: { most: MAX_RUN_LENGTH, of: "characters in one row or XML element" },
@@ -27,12 +29,16 @@ const LIMITS = {
   heldValues: { most: fitted(15_000_000), of: "cells or values in a workbook, JSON file or loss report" },
 } as const;
 
+export type Limit = keyof typeof LIMITS;
+
+export const mostOf = (name: Limit): number => LIMITS[name].most;
+
 /** Refuses a file that has more of something than its stated limit. */
-export function checkLimit(name: keyof typeof LIMITS, count: number): void {
+export function checkLimit(name: Limit, count: number): void {
   if (count > LIMITS[name].most) throw pastLimit(name);
 }
 
-export function pastLimit(name: keyof typeof LIMITS): LimitError {
+export function pastLimit(name: Limit): LimitError {
   const { most, of } = LIMITS[name];
   return new LimitError(`The file is past the limit of ${most.toLocaleString("en")} ${of}; split it or cut it down.`);
 }

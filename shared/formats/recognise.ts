@@ -10,8 +10,9 @@ import { optionName } from "./reading.ts";
 import { SITES } from "./sites.ts";
 import type { OpenedFile } from "./source/open.ts";
 import { fieldNamed } from "./table/choices.ts";
-import { findHeader, type Header, headingsIn, refuseHeader } from "./table/header.ts";
-import type { Layout } from "./table/layout.ts";
+import { findHeader, headingsIn, refuseHeader } from "./table/find-header.ts";
+import type { Header } from "./table/header.ts";
+import { type Layout, nameOf } from "./table/layout.ts";
 
 export type FileKind = "catalogs" | "loss-reports" | "sites" | "marks" | "loss-tables";
 
@@ -45,6 +46,15 @@ const sizeOf = ({ header }: Candidate): number => header?.columns.size ?? 0;
 
 /** Whether it has a bond's columns, where they do not belong. */
 const isOfBonds = ({ kind, header }: Candidate): boolean => kind !== "marks" && listsBonds(header?.headings ?? []);
+
+/** Any table may have a name and a price, and one of bonds a spread. */
+function isPlainlyOfMarks({ header }: Candidate, { options }: OpenedFile): boolean {
+  const has = (...fields: string[]) => fields.some((field) => header?.columns.has(field));
+  const headings = header?.headings ?? [];
+  const isOfLosses = !listsBonds(headings) && headings.some((each) => nameOf(LOSS_TABLE, each)?.field === "loss");
+  const isDated = has("date") || options.date !== undefined;
+  return has("bid", "offer") || (has("price") ? isDated || !isOfLosses : isDated && !isOfLosses);
+}
 
 function hintFor(candidates: readonly Candidate[]): string {
   if (candidates.some(isOfBonds))
@@ -104,7 +114,8 @@ export function recognise(source: OpenedFile): FileKind {
     const isPlain =
       kind !== "loss-tables" ||
       (!isOfBonds(candidate) && candidates.every((other) => sizeOf(other) <= sizeOf(candidate) || !isNear(other)));
-    if (candidate.header?.lacks === 0 && isPlain) return kind;
+    if (candidate.header?.lacks === 0 && (kind === "marks" ? isPlainlyOfMarks(candidate, source) : isPlain))
+      return kind;
     candidates.push(candidate);
   }
   throw unclear(source, candidates);

@@ -43,6 +43,7 @@ export const SITES: Layout<SiteField> = {
     ["longitude", "latitudeLongitude"],
     ["value", ...TIV_FIELDS],
   ],
+  sums: "value",
 };
 
 const PLAIN_AMOUNTS = ["value", "deductible", "limit"] as const;

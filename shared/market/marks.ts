@@ -1,5 +1,6 @@
 import { sum } from "../numerics/arrays.ts";
 import { DAY } from "../time.ts";
+import type { Identity } from "./identity.ts";
 
 /** A broker's figure for a bond on a date. Prices are clean, per 100 of face. */
 export interface DatedPrice {
@@ -8,6 +9,8 @@ export interface DatedPrice {
   readonly price: number;
   readonly bid?: number;
   readonly offer?: number;
+  /** Where its row has both a name and a code, which keeps it from another bond of that name. */
+  readonly of?: Identity;
 }
 
 export interface BrokerQuote extends DatedPrice {
@@ -43,14 +46,3 @@ export function markAt(quotes: readonly BrokerQuote[], now: number): Mark | null
     .sort((a, b) => (a.broker < b.broker ? -1 : 1));
   return { price: sum(sources.map(({ price }) => price)) / sources.length, date, sources };
 }
-
-/** What a bond's id, CUSIP or ISIN may be made of. */
-export const BOND_NAME = /^[A-Za-z0-9*@#._-]{1,100}$/;
-
-/** Sheets and bonds meet under this form of a name. It is text: a leading zero or an E is part of it. */
-export const markKey = (name: string): string => name.toLowerCase();
-
-/** The keys of a bond's id and identifiers. */
-export const markKeysOf = (id: string, identifiers: { cusip?: string; isin?: string } = {}): string[] => [
-  ...new Set([id, identifiers.cusip, identifiers.isin].flatMap((name) => (name ? [markKey(name)] : []))),
-];

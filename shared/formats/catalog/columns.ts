@@ -1,4 +1,4 @@
-import { mostly } from "../table/ignored.ts";
+import { holdsDates, mostly } from "../table/ignored.ts";
 import type { Layout, Sample } from "../table/layout.ts";
 import type { Table } from "../table/table.ts";
 import { COORDINATE_COLUMNS } from "../values/coordinates.ts";
@@ -11,7 +11,7 @@ const columns = {
   // Either of these two may hold the whole time. UTC comes first and local time last.
   date: `datetimeutc utcdatetime fechahorautc fechayhorautc dateutc utcdate fechautc fechagmt dategmt
     datetime dateandtime fechahora fechayhora date origindate eventdate fecha olustarihi tarihsaat tarih tanggal tgl
-    data 地震の発生日 発生日時 発生日 年月日 日付 日期 发震时刻 дата
+    data 地震の発生日 発生日時 発生日 年月日 日付 日期 发震时刻 地震時間 дата
     localdatetime datetimelocal localdate datelocal fechahoralocal fechayhoralocal fechalocal`,
   time: `origintimeutc timeutc utctime horautc tiempoutc horagmt timegmt utc
     origintime time timestring timestamp eventtime hora horaorigen tiempo tiempodeorigen ot oluszamani saat
@@ -64,6 +64,7 @@ export const CATALOG: Layout<CatalogField> = {
     // Headed by their format, as in YYYY/MM/DD and HH:mm:SS.ss.
     date: /^(date)?(y{2,4}mmdd|ddmmy{2,4}|mmddy{2,4})(t?hhmms*)?$/,
     time: /^(time)?hhmms*$/,
+    magnitude: /^(eq|event|pref(erred)?)?mag(nitude)?(val(ue)?)?$/,
     mw: scaled("mw[wcrbp]?"),
     ms: scaled("ms(20)?"),
     mb: scaled("mb"),
@@ -71,6 +72,12 @@ export const CATALOG: Layout<CatalogField> = {
     md: scaled("md"),
   },
   guesses: [
+    {
+      field: "date",
+      as: "the time of the earthquake",
+      fits: (column, known) =>
+        holdsDates(column) && !NOT_OF_ORIGIN.test(column.heading.words.join(" ")) && !known("time") && !known("year"),
+    },
     {
       field: "time",
       as: "the time of day",

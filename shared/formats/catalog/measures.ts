@@ -62,9 +62,9 @@ export function magnitudeReader(table: Table<CatalogField>) {
   };
 }
 
-/** Catalogs mark a depth that was fixed or is poorly known: 5*, 10G, 33 N, 10.0f, (10), ~10 or "10 km (fixed)". */
+/** Catalogs mark a depth that was fixed or is poorly known: 5*, 10G, 33 N, 10.0f, (10), ~10, >700 or "10 km (fixed)". */
 const MARKED_DEPTH =
-  /^[~*(]? ?(-?[\d.,]*\d) ?(?:(kms?|kilomet\w+|m|mi)\b\.?)? ?(?:[*?)]|[dfgnrs]|\(?(?:f|fix|fixed)\)?|(?:±|\+\/?-).*)?$/i;
+  /^(?:[~*(≤≥]|[<>]=?)? ?(-?[\d.,]*\d) ?(?:(kms?|kilomet\w+|m|mi)\b\.?)? ?(?:[*?)]|[dfgnrs]|\(?(?:f|fix|fixed)\)?|(?:±|\+\/?-).*)?$/i;
 /** JMA's "very shallow", which it counts as 0 km. */
 const VERY_SHALLOW = "ごく浅い";
 

@@ -1,7 +1,7 @@
 import { checkLimit } from "../limits.ts";
 import { detached } from "../reading.ts";
 import type { Grid, GridRow } from "../source/grid.ts";
-import { childrenNamed, forEachElement, textAt, type XmlElement } from "../source/xml.ts";
+import { childrenNamed, elementsIn, textAt, type XmlElement } from "../source/xml.ts";
 
 const HEADER = [
   "id",
@@ -75,8 +75,8 @@ function eventCells(event: XmlElement): string[] {
 /** A row for each event, numbered by the line on which it opens. */
 export function quakeMlGrid(xml: string): Grid {
   const rows: GridRow[] = [];
-  forEachElement(xml, ["event"], (event) => {
+  for (const event of elementsIn(xml, "event")) {
     checkLimit("rows", rows.push({ number: event.line, cells: eventCells(event).map(detached) }));
-  });
+  }
   return { format: "quakeml", rowName: "row", header: HEADER, rows: () => rows };
 }

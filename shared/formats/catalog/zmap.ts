@@ -1,7 +1,7 @@
 import { refuseFile } from "../reading.ts";
 import { BLANKS, delimitedGrid } from "../source/delimited.ts";
 import type { Cell, Grid, GridRow } from "../source/grid.ts";
-import { isComment } from "../table/header.ts";
+import { isComment } from "../table/opening.ts";
 import { isMissing } from "../table/row.ts";
 import { smallNumber } from "../values/numerals.ts";
 

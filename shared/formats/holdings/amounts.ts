@@ -58,7 +58,7 @@ export function amountReader(table: Table<Field>, { amountUnit }: SheetOptions) 
   const bare: Record<AmountField, number[]> = { held: [], size: [] };
   table.survey(FIELDS, (cell, field) => {
     const { numeral, multiple } = partsOf(String(cell));
-    const value = Math.max(numeralWith("point", numeral) ?? 0, numeralWith("comma", numeral) ?? 0);
+    const value = Math.max(...(["point", "comma"] as const).map((mark) => Math.abs(numeralWith(mark, numeral) ?? 0)));
     if (!multiple && value > 0) bare[field as AmountField].push(value);
   });
   const isSmall = (field: AmountField) =>
@@ -83,10 +83,10 @@ export function amountReader(table: Table<Field>, { amountUnit }: SheetOptions) 
     const heading = table.heading(field);
     const { value, unit } = quantity(row, field);
     if (unit !== "" || mentions(heading, PERCENT_WORDS)) row.refuse(field, "is a percentage; give the face in money");
-    if (value < 0) row.refuse(field, "is negative, and a portfolio holds no short position; leave the row out");
+    if (value < 0 && field === "size") row.refuse(field, "is negative; correct it");
     const { multiple, money = "" } = partsOf(String(row.cell(field)));
     const amount = value === 0 ? 0 : tidy(value * (multiple ?? bareMultiple(row, field)));
-    if (amount >= MOST) row.refuse(field, `would be ${amount.toLocaleString("en")}; correct it or its unit`);
+    if (Math.abs(amount) >= MOST) row.refuse(field, `would be ${amount.toLocaleString("en")}; correct it or its unit`);
     const headed = CURRENCY_WORDS.find((code) => mentions(heading, [code])) ?? /[€£¥]/.exec(heading?.text ?? "")?.[0];
     const isDollars = money === "$" || (money === "" && heading?.text.includes("$"));
     return { value: amount, currency: currencyIn(money) ?? currencyIn(headed ?? "") ?? (isDollars ? "$" : undefined) };

@@ -1,6 +1,7 @@
 import type { Suspect } from "../table/ignored.ts";
-import { holdsFigures, mostly, varies } from "../table/ignored.ts";
+import { holdsDates, holdsFigures, mostly, varies } from "../table/ignored.ts";
 import type { Layout } from "../table/layout.ts";
+import { codeGuesses, IDENTITY_COLUMNS, NAME_HEADING } from "../values/identity.ts";
 
 /** Columns that each give one peril's part of a bond's risk. */
 const SHARE_COLUMNS = {
@@ -19,11 +20,8 @@ const COLUMNS = {
   id: "catdeskid",
   name: `name bondname securityname dealname bond security deal issuename instrumentname instrument catbond transaction
     securitydescription description issue notes144a investment issuer issuername nombre bono bezeichnung`,
-  tranche: "class tranche seriesclass",
-  series: "series",
-  cusip: "cusip cusip144a 144acusip cusipno cusipnumber cusipcode",
-  isin: "isin isin144a 144aisin isincode isinno isinnumber",
-  identifier: "cusipisin isincusip identifier securityid secid bondid id",
+  ...IDENTITY_COLUMNS,
+  identifier: `${IDENTITY_COLUMNS.identifier} identifier securityid secid bondid id`,
   currency: "currency ccy cur curr crncy currencycode bondcurrency localcurrency issuecurrency localccy moneda wahrung",
   held: `held faceheld amountheld nominalheld notionalheld parheld principalheld holding holdings position positionsize
     ourshare ourposition ourholding ourline allocation nominal nominalamount nominalvalue notional notionalamount par
@@ -73,19 +71,32 @@ const headedAs = (field: Field, word: RegExp) => ({
 export const HOLDINGS: Layout<Field> = {
   name: "a sheet of holdings",
   columns: COLUMNS,
-  needs: [["name", "cusip", "isin", "identifier", "id"], ["held"]],
+  needs: [
+    ["name", "cusip", "isin", "identifier", "id"],
+    ["held", "size"],
+  ],
   patterns: {
+    name: NAME_HEADING,
     spread: /^(risk|coupon|issue)?(spread|margin)(bps?|basispoints|over\w+)$/,
     coupon: /^coupon(bps?|basispoints)$/,
     expectedLoss: /^(annual\w*?|model+ed)?(el|expectedloss)(bps?|basispoints)$/,
     attachmentProbability: /^(annual|model+ed|initial)?(att\w*?prob\w*|(ap|pfl)bps?)$/,
     exhaustionProbability: /^(annual|model+ed|initial)?(exh\w*?prob\w*|epbps?)$/,
-    held: /^(nominal|notional|face|par|position|holding)(local|lcy|ccy|localccy)$/,
+    held: /^(shares|units|quantity)?(or)?(nominal|notional|face|par|principal|position|holding)(value|amount)?(or)?(shares|units|local|lcy|ccy|localccy)?$/,
   },
   guesses: [
+    ...codeGuesses("name"),
     headedAs("attachmentProbability", /^att(ach(ment)?)?$/),
     headedAs("exhaustionProbability", /^exh(aust(ion)?)?$/),
   ],
+  sums: "held",
+  limit: "holdingRows",
+};
+
+const NOT_HELD = {
+  holds: "sales or short positions, which would count as held",
+  mend: "write a sale as a negative amount, and leave out what is not held",
+  refuses: true,
 };
 
 /** Ignored columns that could change a bond or the portfolio. `has` says which fields have a column. */
@@ -97,6 +108,15 @@ export const suspectsOf = (has: (field: Field) => boolean): (Suspect | false)[] 
     mend: "import each fund from a sheet of its own",
     refuses: true,
   },
+  {
+    holds: "the positions of several dates, which would be added up",
+    heading: /\b(as (of|at)|asof|valuation|report\w*|statement|snapshot|position|holding|nav|month|period)\b/,
+    fits: (column) => varies(column) && holdsDates(column),
+    mend: "keep the rows of one date",
+    refuses: true,
+  },
+  { ...NOT_HELD, label: /^(shorts?|sells?|sold|sales?|closed|cancell?ed|pending)( (short|positions?|trades?))?$/i },
+  { ...NOT_HELD, label: /^s$/i, heading: /\b(side|direction|long|buy|l s|b s)\b/ },
   !has("attachmentProbability") && {
     holds: "the attachment probability",
     heading: /\b(att\w*|first loss)\b.*\b(prob\w*|pct)\b|\bprob\w*.*\b(att\w*|first loss)\b/,

@@ -2,6 +2,7 @@ import { isoDate } from "../../time.ts";
 import { mentions } from "../table/heading.ts";
 import { Row } from "../table/row.ts";
 import type { Table } from "../table/table.ts";
+import { FIRST_BOND_YEAR } from "../values/calendar.ts";
 import { timeReader } from "../values/times.ts";
 import type { Field } from "./columns.ts";
 
@@ -12,9 +13,6 @@ export interface Days {
 }
 
 export type StatedDates = Partial<Record<"riskStart" | "issueDate" | "riskEnd" | "maturity", Days>>;
-
-/** No bond is older, so a year of two digits is in no doubt. */
-export const FIRST_YEAR = 1990;
 
 const UNTIL = / (?:-|to|through|until) | ?[–—] ?/i;
 
@@ -33,7 +31,8 @@ export function dateReader(table: Table<Field>) {
     const month = times.month(row, field);
     const first = month?.first ?? times.written(row, field).reading;
     const year = new Date(first).getUTCFullYear();
-    if (year < FIRST_YEAR || year >= FIRST_YEAR + 100) row.refuse(field, `would be in the year ${year}; correct it`);
+    if (year < FIRST_BOND_YEAR || year >= FIRST_BOND_YEAR + 100)
+      row.refuse(field, `would be in the year ${year}; correct it`);
     return { first: isoDate(first), last: isoDate(month?.last ?? first) };
   }
 

@@ -1,16 +1,23 @@
 import { FileError, LimitError, type RowError } from "../../errors.ts";
+import { type Identity, keysOf } from "../../market/identity.ts";
+import { groupBy } from "../../numerics/group.ts";
 import type { SheetOptions } from "../../schemas/api/imports.ts";
-import { type FileOptions, refuseFile } from "../reading.ts";
+import { id as idSchema } from "../../schemas/values.ts";
+import { MARKS } from "../marks/columns.ts";
+import { askForOption, type FileOptions, optionName } from "../reading.ts";
 import { openSource } from "../source/open.ts";
-import { checkIgnored } from "../table/ignored.ts";
+import { headingsIn } from "../table/find-header.ts";
+import { checkIgnored, holdsLabels, type Suspect } from "../table/ignored.ts";
+import { nameOf } from "../table/layout.ts";
 import type { Row } from "../table/row.ts";
 import { openTable, type Table } from "../table/table.ts";
-import { type Amount, amountReader, currencyIn } from "./amounts.ts";
+import { FIRST_BOND_YEAR } from "../values/calendar.ts";
+import { identityReader } from "../values/identity.ts";
+import { type Amount, type AmountField, amountReader, currencyIn } from "./amounts.ts";
 import { type Field, HOLDINGS, suspectsOf } from "./columns.ts";
 import { couponIn, type StatedCoupon, scheduleIn } from "./coupon.ts";
-import { dateReader, FIRST_YEAR, type StatedDates } from "./dates.ts";
+import { dateReader, type StatedDates } from "./dates.ts";
 import { askForUnit } from "./faults.ts";
-import { type Identity, identityIn } from "./identity.ts";
 import { type PerilShares, perilReader } from "./perils.ts";
 import { rateReader } from "./rates.ts";
 
@@ -29,7 +36,7 @@ export type StatedTerms = StatedDates &
 export interface Holding {
   readonly row: Row<Field>;
   readonly identity: Identity;
-  /** Face, above 0. */
+  /** Face. Below 0 it is a sale. */
   readonly held: number;
   readonly terms: StatedTerms;
 }
@@ -60,11 +67,34 @@ function currencyOf(row: Row<Field>, held: Amount, size: Amount | undefined): st
   );
 }
 
+/** A broker's sheet lists whole issues, and so makes a portfolio of the market. */
+function heldFieldOf({ has, header, remarks }: Table<Field>): AmountField {
+  if (has("held")) return "held";
+  const mend = `add one, or say which it is with ${optionName("columns")}, as in held=HEADING`;
+  if (!header.headings.some((heading) => ["bid", "offer"].includes(nameOf(MARKS, heading)?.field ?? "")))
+    askForOption("columns", `The sheet has no column for held; ${mend}. Its columns are: ${headingsIn(header)}.`);
+  remarks.warn(
+    "size-assumed",
+    `With no column for the face held, took each bond's whole size as held; for your own positions ${mend}`,
+  );
+  return "size";
+}
+
 function rowReader(table: Table<Field>, options: SheetOptions, storedPerils: ReadonlyMap<string, string>) {
   const rate = rateReader(table, options, ["held", "size"]);
   const amount = amountReader(table, options);
   const perils = perilReader(table, storedPerils);
   const dates = dateReader(table);
+  const named = identityReader(table, "name", (row, field, reason) => row.refuse(field, reason));
+  const heldField = heldFieldOf(table);
+
+  function identityIn(row: Row<Field>): Identity {
+    const identity = { ...named(row), id: row.has("id") ? row.text("id") : undefined };
+    const fault = identity.id && idSchema.safeParse(identity.id).error;
+    if (fault) row.refuse("id", fault.issues[0].message);
+    if (!Object.values(identity).some(Boolean)) row.refuse("name", "is blank; give the bond's name, CUSIP or ISIN");
+    return identity;
+  }
 
   return (row: Row<Field>): Holding | undefined => {
     const skip = (code: string, what: string) => void table.remarks.skip(code, what, row.number);
@@ -72,8 +102,8 @@ function rowReader(table: Table<Field>, options: SheetOptions, storedPerils: Rea
       return skip("cash-skipped", "cash and the like, which the portfolio's value leaves out");
     }
     const identity = identityIn(row);
-    if (!row.has("held")) row.refuse("held", "has no figure; give the face held, or 0 for a bond that is sold");
-    const held = amount(row, "held");
+    if (!row.has(heldField)) row.refuse(heldField, "has no figure; give the face held, or 0 for a bond that is sold");
+    const held = amount(row, heldField);
     if (held.value === 0) return skip("nothing-held", "bonds of which nothing is held");
     const size = row.has("size") ? amount(row, "size") : undefined;
     const [coupon, loss] = [couponIn(row, rate), rate(row, "expectedLoss")];
@@ -102,6 +132,21 @@ function rowReader(table: Table<Field>, options: SheetOptions, storedPerils: Rea
   };
 }
 
+/** A column of a few labels under which most bonds come again holds several lists of them, unless it is about lots. */
+function listedAgain(holdings: readonly Holding[]): Suspect {
+  const bonds = [...groupBy(holdings, ({ identity }) => keysOf(identity)[0] ?? "").values()];
+  const differ = (lots: Holding[], index: number) => new Set(lots.map(({ row }) => row.cells[index])).size > 1;
+  return {
+    holds: "several lists of the same bonds, which would be added up",
+    heading:
+      /^(?!.*\b(lots?|trade\w*|purchase\w*|bought|buy|acqui\w+|settle\w*|custod\w+|dealer|broker|counterparty)\b)/,
+    fits: (column) =>
+      holdsLabels(column) && bonds.filter((lots) => differ(lots, column.index)).length > bonds.length / 2,
+    mend: "keep the rows of one",
+    refuses: true,
+  };
+}
+
 /**
  * Reads a fund's holdings. `storedPerils` gives the desk's perils by the slugs of their ids and names. The rows' faults
  * are returned, so that those which only the stored book can show may join them.
@@ -111,7 +156,7 @@ export function readHoldings(
   options: SheetOptions & Pick<FileOptions, "onPreview">,
   storedPerils: ReadonlyMap<string, string>,
 ): Sheet {
-  const table = openTable(openSource(bytes, { ...options, firstYear: FIRST_YEAR }), HOLDINGS);
+  const table = openTable(openSource(bytes, { ...options, firstYear: FIRST_BOND_YEAR }), HOLDINGS);
   const read = rowReader(table, options, storedPerils);
   const holdings: Holding[] = [];
   try {
@@ -120,8 +165,7 @@ export function readHoldings(
       if (holding && holdings.push(holding) > MOST_ROWS)
         throw new LimitError(`The sheet has over ${MOST_ROWS} holdings; split it.`);
     });
-    if (holdings.length === 0) refuseFile("The sheet holds no bond; add a row for each, with the face held.");
-    checkIgnored(table, suspectsOf(table.has));
+    checkIgnored(table, [...suspectsOf(table.has), listedAgain(holdings)]);
     return { table, holdings, errors: [] };
   } catch (error) {
     if (error instanceof FileError) return { table, holdings, errors: error.errors };

@@ -2,7 +2,7 @@ import { areEstimates } from "../../reporting/events/size-class.ts";
 import type { LossReport } from "../../reporting/loss-report.ts";
 import { excerpt, type FileOptions, optionName, type Reading, refuseFile } from "../reading.ts";
 import { type OpenedFile, openSource } from "../source/open.ts";
-import { findHeader } from "../table/header.ts";
+import { findHeader } from "../table/find-header.ts";
 import { mentions } from "../table/heading.ts";
 import { checkIgnored } from "../table/ignored.ts";
 import { gatherFaults } from "../table/row.ts";

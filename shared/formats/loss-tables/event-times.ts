@@ -26,7 +26,11 @@ export function timeInYearReader(table: Table<LossField>): (row: Row<LossField>)
   const times = timeReader(table, ["date"]);
   return (row) => {
     if (row.has("month")) return shareOfYear(dayFromParts(row, LEAP_YEAR) + Math.min(clockFromParts(row), DAY - 1));
-    if (row.has("day")) return (wholeNumber(row, "day", 1, DAYS) - 1) / DAYS;
+    if (row.has("day")) {
+      const day = smallNumber(row.cell("day")) ?? 0;
+      const hasFraction = !Number.isInteger(day) && day > 0 && day < DAYS + 1;
+      return Math.max((hasFraction ? day : wholeNumber(row, "day", 1, DAYS)) - 1, 0) / DAYS;
+    }
     if (!row.has("date")) return Number.NaN;
     const share = smallNumber(row.cell("date"));
     if (share !== undefined && share >= 0 && share < 1) return share;

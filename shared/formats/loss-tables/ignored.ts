@@ -1,9 +1,7 @@
 import type { Heading } from "../table/heading.ts";
-import { holdsFigures, mayHoldAmounts, mostly, type Suspect, varies } from "../table/ignored.ts";
-import type { Sample } from "../table/layout.ts";
+import { holdsDates, holdsFigures, holdsLabels, mayHoldAmounts, type Suspect, varies } from "../table/ignored.ts";
 import type { Table } from "../table/table.ts";
 import { UNIT_SUSPECT } from "../values/money.ts";
-import { parseDate } from "../values/time-text.ts";
 import type { LossField } from "./columns.ts";
 
 const BOND_HEADING = /\b(cusip|isin|coupon|maturity|tranche|notional|risk (start|end)|att(achment)? prob\w*)\b/;
@@ -20,8 +18,6 @@ const LOSS = /(loss|losses|cost|costs|damages?|claims|amount|perdidas?)\b/;
 const NOT_A_LOSS =
   /\b(max\w*|min\w*|chance|prob\w*|ratio|count|number|no|id|date|year|pct|exposure)\b|^(max|min|chance)/;
 
-const holdsDates = ({ cells }: Sample): boolean => mostly(cells, (text) => parseDate(text) !== undefined);
-
 const ALTERNATIVES: Suspect = {
   holds: "several views of each loss, which must not be added up",
   heading:
@@ -31,10 +27,32 @@ const ALTERNATIVES: Suspect = {
   refuses: true,
 };
 
+/** A modeller's export may hold its past and scenario events beside the simulated ones. */
+const EVENT_SETS: Suspect = {
+  holds: "several sets of events, which must not be added up",
+  fits: (column) =>
+    varies(column) &&
+    (/\b(catalog\w*|event set)( type)?( code)?$/.test(column.heading.words.join(" ")) ||
+      column.cells.some((cell) =>
+        /^(hist(oric\w*)?|rds|stc|stoch\w*|scenario|deterministic|gross|net|ground.up)$/i.test(String(cell)),
+      )),
+  mend: "keep the rows of one",
+  refuses: true,
+};
+
+/** Any other few labels may do the same. */
+const KINDS_OF_ROW: Suspect = {
+  holds: "kinds of rows that are not to be added up",
+  fits: (column) =>
+    holdsLabels(column) && !holdsDates(column) && !/name|desc|note|comment/.test(column.heading.keys[0]),
+  mend: "keep the rows of one",
+};
+
 function commonSuspects(table: Table<LossField>): Suspect[] {
   const read = table.heading("loss")?.text ?? "";
   return [
     ALTERNATIVES,
+    EVENT_SETS,
     UNIT_SUSPECT,
     {
       holds: `another measure of the loss than "${read.slice(0, 60)}"`,
@@ -114,6 +132,7 @@ export function lossSuspects(
         fits: (column) => mayHoldAmounts(column) && !/expos|tiv/.test(column.heading.keys[0]),
         choice: "deviation=*",
       },
+      KINDS_OF_ROW,
     ];
   }
   return [
@@ -140,5 +159,6 @@ export function lossSuspects(
       },
     ...commonSuspects(table),
     ...labels,
+    KINDS_OF_ROW,
   ];
 }

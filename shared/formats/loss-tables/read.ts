@@ -1,4 +1,5 @@
 import { askForOption, excerpt, type FileOptions, optionName, type Reading, refuseFile } from "../reading.ts";
+import type { Cell } from "../source/grid.ts";
 import { type OpenedFile, openSource } from "../source/open.ts";
 import { checkIgnored } from "../table/ignored.ts";
 import { openTable, type Table } from "../table/table.ts";
@@ -20,6 +21,19 @@ export type LossTableReading = LossTable & Reading & { readonly currency?: strin
 const EVENT_AMOUNTS = ["loss", "deviation", "independentDeviation", "correlatedDeviation", "exposure"] as const;
 const MODEL_FIELDS = ["sampleType", "sampleId", "summaryId", "weight", "deviation", "independentDeviation"] as const;
 
+/** Undated losses whose event ids come again are a model's, for several layers or views, and no past ones. */
+function repeatsEvents(table: Table<LossField>): boolean {
+  if (table.has("date") || table.has("year") || !/^event(id|number)$/.test(table.heading("event")?.keys[0] ?? ""))
+    return false;
+  const ids = new Set<Cell>();
+  let rows = 0;
+  table.survey(["event"], (id) => {
+    ids.add(id);
+    rows++;
+  });
+  return ids.size < rows;
+}
+
 function typeOf(table: Table<LossField>): LossTable["type"] {
   if (table.has("quantile")) {
     refuseFile(
@@ -37,7 +51,7 @@ function typeOf(table: Table<LossField>): LossTable["type"] {
         `upload a period loss table, or an event loss table with a column "rate", which ${optionName("columns")} can name.`,
     );
   }
-  return MODEL_FIELDS.some((field) => table.has(field)) ? refuseWithoutRates() : "past-losses";
+  return MODEL_FIELDS.some((field) => table.has(field)) || repeatsEvents(table) ? refuseWithoutRates() : "past-losses";
 }
 
 function formatOf(table: Table<LossField>, type: LossTable["type"]): string | undefined {

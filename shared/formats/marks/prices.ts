@@ -1,11 +1,12 @@
 import type { DatedPrice } from "../../market/marks.ts";
 import { excerpt, refuseFile } from "../reading.ts";
 import { mentions } from "../table/heading.ts";
+import { titlesOf } from "../table/opening.ts";
 import type { Row } from "../table/row.ts";
 import type { Table } from "../table/table.ts";
 import { quantityReader } from "../values/numbers.ts";
 import { tidy } from "../values/numerals.ts";
-import { type MarkField, PRICE_FIELDS } from "./columns.ts";
+import { type MarkField, OF_SPREADS, PRICE_FIELDS } from "./columns.ts";
 
 type PriceField = (typeof PRICE_FIELDS)[number];
 
@@ -13,16 +14,17 @@ type PriceField = (typeof PRICE_FIELDS)[number];
 const HIGHEST_PRICE = 200;
 const WIDE_MARKET = 10;
 const AS_SHARE = 2;
-const AS_SPREAD = 30;
+/** The middle price of a sheet lies between these. */
+const USUAL = { least: 30, most: 115 };
 /** So many prices are enough to tell what a sheet is written in. */
 const ENOUGH = 3;
 
-const SPREAD_WORDS = ["spread", "spreads", "bp", "bps", "dm", "margin", "yield", "yld"];
 const THIRTY_SECONDS = /^(\d{1,3})[-–':]([0-2]\d|3[01])(\+|\d)?$/;
 const FRACTION = /^(\d{1,3})[ -](\d{1,2})[/⁄](2|4|8|16|32|64)$/;
 const TWO_SIDED = /^\d[\d.,]* ?[-–/] ?\d[\d.,]*$/;
+const DIRTY = /\bdirty\b|\bincl\w*\.? accrued/i;
 const NO_QUOTE = /^(n\/?q|no (bid|offer|quote|price)|matured|redeemed|called)$/i;
-const ASK_FOR_PRICES = "ask the broker for clean prices per 100 of face";
+export const ASK_FOR_PRICES = "ask the broker for clean prices per 100 of face";
 
 /** A price cannot be had from a spread without the broker's own curve and conventions. */
 function checkHeadings(table: Table<MarkField>): void {
@@ -34,11 +36,18 @@ function checkHeadings(table: Table<MarkField>): void {
   }
   for (const field of PRICE_FIELDS) {
     const heading = table.heading(field);
-    if (mentions(heading, SPREAD_WORDS))
+    if (OF_SPREADS.test(heading?.words.join(" ") ?? ""))
       refuseFile(`The column ${name(field)} holds spreads or yields; ${ASK_FOR_PRICES}.`);
     if (mentions(heading, ["dirty", "full"]))
       refuseFile(`The column ${name(field)} holds dirty prices; ${ASK_FOR_PRICES}.`);
   }
+  const title = titlesOf(table.header).find(({ text }) => DIRTY.test(text) && !/\b(clean|not)\b/i.test(text));
+  if (title)
+    table.remarks.warn(
+      "price-outside-market",
+      "A title speaks of dirty prices, and they were read as clean",
+      title.number,
+    );
 }
 
 export interface PriceReader {
@@ -112,11 +121,12 @@ export function priceReader(table: Table<MarkField>): PriceReader {
         const doubt = `No price is above ${AS_SHARE}, so they may be shares of face; write 98.5 for 0.985, or add a % sign to prices that are this low`;
         if (inOrder.length >= ENOUGH) refuseFile(`${doubt}.`);
         remarks.warn("low-prices", doubt);
-      } else if (middle < AS_SPREAD) {
-        remarks.warn(
-          "low-prices",
-          `Most prices are below ${AS_SPREAD} per 100; check that they are not spreads or yields`,
-        );
+      } else if (middle < USUAL.least || middle > USUAL.most) {
+        const [code, side] =
+          middle < USUAL.least
+            ? ["low-prices", `below ${USUAL.least}`]
+            : ["price-outside-market", `above ${USUAL.most}`];
+        remarks.warn(code, `Most prices are ${side} per 100; check that they are not spreads or yields`);
       }
     },
   };

@@ -1,14 +1,18 @@
-import { BOND_NAME, type DatedPrice, markKey } from "../../market/marks.ts";
+import { BOND_NAME, type Identity, keysOf, sharesCode } from "../../market/identity.ts";
+import type { DatedPrice } from "../../market/marks.ts";
 import { groupBy } from "../../numerics/group.ts";
 import { isoDateOrTime } from "../../time.ts";
+import { checkLimit } from "../limits.ts";
 import { excerpt, type FileOptions, type Reading, refuseFile } from "../reading.ts";
 import { type OpenedFile, openSource } from "../source/open.ts";
 import { checkIgnored, holdsFigures, type Suspect, varies } from "../table/ignored.ts";
-import { gatherFaults, type Row } from "../table/row.ts";
+import { gatherFaults } from "../table/row.ts";
 import { openTable, type Table } from "../table/table.ts";
-import { timeReader } from "../values/times.ts";
-import { MARKS, type MarkField } from "./columns.ts";
-import { priceReader } from "./prices.ts";
+import { FIRST_BOND_YEAR } from "../values/calendar.ts";
+import { identityReader } from "../values/identity.ts";
+import { MARKS, type MarkField, NAME_FIELDS } from "./columns.ts";
+import { dateReader } from "./dates.ts";
+import { ASK_FOR_PRICES, priceReader } from "./prices.ts";
 
 export interface MarkRow extends DatedPrice {
   /** What the sheet calls it, for people. */
@@ -24,41 +28,25 @@ export interface MarksReading extends Reading {
 /** A row as it is written. */
 interface Line {
   readonly number: number;
-  readonly name?: string;
-  /** Its CUSIP and its ISIN, where it has them. */
-  readonly codes: readonly string[];
+  readonly identity: Identity;
   readonly quote: DatedPrice;
 }
 
 /** Each name is written to as the sheet is filed, or withdrawn within a request. */
 const MAX_NAMES = 10_000;
-const MAX_ROWS = 200_000;
-const CUSIP_LENGTH = 9;
-const SCIENTIFIC = /^\d([.,]\d+)?e\+\d+$|^\d[.,]\d+e\d+$/i;
 
-function codeIn(table: Table<MarkField>, row: Row<MarkField>, field: "cusip" | "isin"): string[] {
-  const code = row
-    .code(field)
-    ?.replaceAll(" ", "")
-    .replace(/^'|^="|"$/g, "");
-  if (!code) return [];
-  if (SCIENTIFIC.test(code) || (field === "cusip" && /^\d+$/.test(code) && code.length !== CUSIP_LENGTH)) {
-    table.remarks.warn(
-      "identifier-as-number",
-      "Some identifiers seem to have been turned into numbers, and may match no bond; format their column as text",
-      row.number,
-    );
-  }
-  return [code];
-}
+const isCoded = ({ cusip, isin }: Identity): boolean => Boolean(cusip ?? isin);
+const nameKeysOf = ({ id, name }: Identity): string[] => keysOf({ id, name });
 
-/** A name that goes with several CUSIPs, as a sponsor's does with its classes, names none of them. */
+/** A name that goes with several CUSIPs or classes, as a sponsor's does, names none of them. */
 function sharedNames(lines: readonly Line[]): Set<string> {
-  const coded = lines.filter(({ name, codes }) => name !== undefined && codes.length > 0);
-  const isOneBond = ([first, ...others]: Line[]) =>
-    others.every(({ codes }) => codes.some((code) => first.codes.map(markKey).includes(markKey(code))));
-  const groups = groupBy(coded, ({ name = "" }) => markKey(name));
-  return new Set([...groups].filter(([, group]) => !isOneBond(group)).map(([name]) => name));
+  const named = lines.flatMap(({ identity }) => nameKeysOf(identity).map((key) => ({ key, identity })));
+  const differ = (a: Identity, b: Identity) =>
+    isCoded(a) && isCoded(b) ? !sharesCode(a, b) : nameKeysOf(a).at(-1) !== nameKeysOf(b).at(-1);
+  const groups = [...groupBy(named, ({ key }) => key)];
+  return new Set(
+    groups.flatMap(([key, group]) => (group.some(({ identity }) => differ(identity, group[0].identity)) ? key : [])),
+  );
 }
 
 /** An exact repeat counts once. Two prices for one bond and date leave no way to choose. */
@@ -67,20 +55,23 @@ function rowsOf(lines: readonly Line[], table: Table<MarkField>): MarkRow[] {
   const seen = new Map<string, Line>();
   const rows: MarkRow[] = [];
   gatherFaults(lines, (line) => {
-    const { number, name, codes, quote } = line;
-    const names = name === undefined || (codes.length > 0 && shared.has(markKey(name))) ? codes : [name, ...codes];
-    const all = [...new Set(names.map(markKey))];
-    const earlier = all.map((key) => seen.get(`${key} ${quote.date}`));
+    const { number, identity, quote } = line;
+    const { name, ...of } = identity;
+    const own = keysOf(identity).filter((key) => !shared.has(key));
+    const keys = own.length > 0 ? own : keysOf(identity);
+    const isNamed = nameKeysOf(identity).some((key) => keys.includes(key));
+    const bond = (isNamed ? name : (of.cusip ?? of.isin)) ?? "";
+    const earlier = keys.map((key) => seen.get(`${key} ${quote.date}`));
     const rival = earlier.find((other) => other && other.quote.price !== quote.price);
     if (rival) {
       refuseFile(
-        `Row ${number}: "${excerpt(names[0])}" is ${quote.price} on ${isoDateOrTime(quote.date)}, but ${rival.quote.price} in row ${rival.number}; keep one, or give their times.`,
+        `Row ${number}: "${excerpt(bond)}" is ${quote.price} on ${isoDateOrTime(quote.date)}, but ${rival.quote.price} in row ${rival.number}; keep one, or give their times.`,
         number,
       );
     }
     if (earlier.every(Boolean)) return table.remarks.skip("repeated-rows", "rows that repeat an earlier one", number);
-    for (const key of all) seen.set(`${key} ${quote.date}`, line);
-    rows.push({ bond: names[0], keys: all.filter((key) => BOND_NAME.test(key)), ...quote });
+    for (const key of keys) seen.set(`${key} ${quote.date}`, line);
+    rows.push({ bond, keys, ...quote, ...(isNamed && isCoded(of) && { of }) });
   });
   return rows;
 }
@@ -93,12 +84,19 @@ const suspectsOf = (table: Table<MarkField>): (Suspect | false)[] => [
     mend: "upload each broker's rows with that broker as the target",
     refuses: true,
   },
+  {
+    holds: "figures that are not clean prices",
+    label:
+      /^(dirty|full|gross|all.in|(incl\w*|with|cum)\.? accrued|spreads?|yields?|dm|discount margin|bps?)( (prices?|quotes?))?$/i,
+    mend: ASK_FOR_PRICES,
+    refuses: true,
+  },
   ...(["bid", "offer"] as const).map(
     (side) =>
       !table.has(side) && {
         holds: `the ${side}`,
         heading: new RegExp(
-          `^(?!.*(spread|dm|margin|yield|size|bp|change)).*\\b(${side === "bid" ? "bid" : "offer|ask"})`,
+          `^(?!.*(spread|dm|margin|yield|size|bp|change|prev|prior)).*\\b(${side === "bid" ? "bid" : "offer|ask"})`,
         ),
         fits: holdsFigures,
         choice: `${side}=*`,
@@ -113,28 +111,30 @@ const suspectsOf = (table: Table<MarkField>): (Suspect | false)[] => [
 ];
 
 export function marksFrom(source: OpenedFile): MarksReading {
-  const table = openTable(source, MARKS);
-  const [prices, times] = [priceReader(table), timeReader(table, ["date"])];
+  const table = openTable({ ...source, options: { firstYear: FIRST_BOND_YEAR, ...source.options } }, MARKS);
+  const [prices, dateOf] = [priceReader(table), dateReader(table)];
+  const identityOf = identityReader(table, "bond", (row, field, reason) => {
+    const [heading, id = ""] = [table.heading(field)?.text ?? "", row.code(field)];
+    table.remarks.warn("identifier-as-number", `A cell of "${excerpt(heading)}" ${reason}`, row.number);
+    // A desk may have given a bond any text as its code.
+    return BOND_NAME.test(id) ? { [field === "isin" ? field : "cusip"]: id } : {};
+  });
   const lines: Line[] = [];
   table.forEachRow((row) => {
-    const name = row.code("bond");
-    const codes = [...codeIn(table, row, "cusip"), ...codeIn(table, row, "isin")];
     const figures = prices.figures(row);
     if (!figures) return table.remarks.skip("no-price", "rows without a price", row.number);
-    if (name === undefined && codes.length === 0) {
-      row.refuse(table.has("cusip") ? "cusip" : table.has("isin") ? "isin" : "bond", "is blank; name the bond");
-    }
-    lines.push({ number: row.number, name, codes, quote: { date: times.instant(row, "date"), ...figures } });
+    // A name without spaces may be an id.
+    const id = row.code("bond") ?? "";
+    const identity = { ...identityOf(row), ...(BOND_NAME.test(id) && { id }) };
+    if (keysOf(identity).length === 0)
+      row.refuse(NAME_FIELDS.find(table.has) ?? "bond", "identifies nothing; name the bond");
+    checkLimit("markRows", lines.push({ number: row.number, identity, quote: { date: dateOf(row), ...figures } }));
   });
   if (lines.length === 0) refuseFile("The sheet has a header but no row with a price, a bid or an offer; add one.");
   checkIgnored(table, suspectsOf(table));
   const rows = rowsOf(lines, table);
   const names = new Set(rows.flatMap(({ keys }) => keys)).size;
-  if (names > MAX_NAMES || rows.length > MAX_ROWS) {
-    refuseFile(
-      `The sheet has ${rows.length} rows under ${names} ids and identifiers, and the limits are ${MAX_ROWS} and ${MAX_NAMES}; split it.`,
-    );
-  }
+  if (names > MAX_NAMES) refuseFile(`The sheet has ${names} names and codes, and the limit is ${MAX_NAMES}; split it.`);
   prices.checkScale(rows.map(({ price }) => price));
   return { ...table.reading(), rows };
 }

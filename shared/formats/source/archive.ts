@@ -1,5 +1,5 @@
-import { gunzipSync } from "node:zlib";
-import { Unzip, UnzipInflate } from "fflate";
+import { gunzipSync, inflateRawSync } from "node:zlib";
+import { type AsyncFlateStreamHandler, Unzip } from "fflate";
 import { InputError } from "../../errors.ts";
 import { checkLimit, MAX_FILE_BYTES, pastLimit } from "../limits.ts";
 import { causeOf, refuseFile } from "../reading.ts";
@@ -7,17 +7,20 @@ import { causeOf, refuseFile } from "../reading.ts";
 const damaged = (kind: string, cause: string): never =>
   refuseFile(`The ${kind} file is damaged or cut short (${cause}); download or save it again.`);
 
-export function gunzip(bytes: Uint8Array): Uint8Array {
+function unpack(kind: string, inflate: typeof gunzipSync, bytes: Uint8Array, room = MAX_FILE_BYTES) {
   try {
-    return gunzipSync(bytes, { maxOutputLength: MAX_FILE_BYTES, chunkSize: 1 << 20 });
+    return inflate(bytes, { maxOutputLength: room, chunkSize: Math.min(1 << 20, 1024 + 64 * bytes.length) });
   } catch (error) {
     if (String(error).startsWith("RangeError")) throw pastLimit("unpackedBytes");
-    return damaged("gzip", causeOf(error));
+    return damaged(kind, causeOf(error));
   }
 }
 
-/** Deflate expands about a thousandfold at most, so one step overshoots the limit by 16 MB at most. */
+export const gunzip = (bytes: Uint8Array): Uint8Array => unpack("gzip", gunzipSync, bytes);
+
+/** In bytes. The library recurses once for each file that it meets in one step. */
 const STEP = 16_384;
+
 const END_OF_ARCHIVE = "PK\x05\x06";
 
 /** A zip's files by path. The bytes that come out are counted, since the sizes that it declares may be false. */
@@ -35,11 +38,23 @@ export function unzip(bytes: Buffer): Map<string, Uint8Array> {
       unpacked += part.length;
       checkLimit("unpackedBytes", unpacked);
       parts.push(part);
-      if (final) files.set(file.name, Buffer.concat(parts.splice(0)));
+      if (final) files.set(file.name, parts.length > 1 ? Buffer.concat(parts.splice(0)) : part);
     };
     file.start();
   });
-  archive.register(UnzipInflate);
+  /** Node's own inflation is several times as quick as the library's. */
+  class Inflation {
+    static compression = 8;
+    readonly #parts: Uint8Array[] = [];
+    ondata: AsyncFlateStreamHandler = () => {};
+    push(part: Uint8Array, final: boolean): void {
+      this.#parts.push(part);
+      if (!final) return;
+      const room = MAX_FILE_BYTES - unpacked + 1;
+      this.ondata(null, unpack("zip or xlsx", inflateRawSync, Buffer.concat(this.#parts.splice(0)), room), true);
+    }
+  }
+  archive.register(Inflation);
   try {
     for (let at = 0; at < bytes.length; at += STEP)
       archive.push(bytes.subarray(at, at + STEP), at + STEP >= bytes.length);

@@ -127,6 +127,13 @@ class Scanner {
   }
 }
 
+function hasMoreLines(text: string, most: number): boolean {
+  const end = text.includes("\n") ? "\n" : "\r";
+  let at = 0;
+  for (let lines = 0; lines < most && at >= 0; lines++) at = text.indexOf(end, at + 1);
+  return at >= 0;
+}
+
 export function delimitedGrid(text: string, separator: string): Grid {
   function* rows() {
     const scanner = new Scanner(text, separator);
@@ -135,9 +142,15 @@ export function delimitedGrid(text: string, separator: string): Grid {
       yield row;
     }
   }
+  function exceeds(most: number): boolean {
+    if (!hasMoreLines(text, most)) return false;
+    let filled = 0;
+    for (const { cells } of rows()) if (cells.some(Boolean) && ++filled > most) return true;
+    return false;
+  }
   // Between commas, only quotes can hold a decimal comma, and only two points in a figure can show one.
   const rulesOutDecimalComma = () => separator === "," && !/["，]|\.\d{3}\.\d/.test(text);
-  return { format: "table", rowName: "row", separator, rows, rulesOutDecimalComma };
+  return { format: "table", rowName: "row", separator, rows, exceeds, rulesOutDecimalComma };
 }
 
 /** The text as each likely separator would split it, or as the one that an opening `sep=` line names. */

@@ -7,6 +7,9 @@ export interface GridRow {
   readonly cells: readonly Cell[];
   /** The file ends within this row, with no line end. */
   readonly unfinished?: boolean;
+  readonly hidden?: boolean;
+  /** The places of the figures that it shares with the row above, through merged cells. */
+  readonly shared?: readonly number[];
 }
 
 /** Rows of cells from any format, before a header is known. */
@@ -20,6 +23,9 @@ export interface Grid {
   readonly sheet?: string;
   /** A quick test that spares a walk through the rows. */
   readonly rulesOutDecimalComma?: () => boolean;
+  /** Whether over so many rows hold something. It is known long before they could be read. */
+  readonly exceeds?: (rows: number) => boolean;
+  readonly hidesColumn?: (index: number) => boolean;
   /** May be walked more than once. */
   readonly rows: () => Iterable<GridRow>;
 }

@@ -75,5 +75,11 @@ export function jsonGrid(text: string): Grid {
       };
     }
   }
-  return { format: isFields(json) ? "geojson" : "json", rowName: "record", header, rows };
+  return {
+    format: isFields(json) ? "geojson" : "json",
+    rowName: "record",
+    header,
+    rows,
+    exceeds: (most) => records.length > most,
+  };
 }

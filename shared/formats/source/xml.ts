@@ -22,12 +22,13 @@ function localAttributes(attributes: Record<string, string>): Record<string, str
 }
 
 /**
- * Hands `visit` each outermost element that has one of `names`, with all that is inside it. Only one is held at a time.
+ * Each outermost element that has one of `names`, with all that is inside it. The text is parsed as they are asked for.
  * A document type is refused, so no entity is ever expanded or fetched.
  */
-export function forEachElement(xml: string, names: readonly string[], visit: (element: XmlElement) => void): void {
+export function* elementsIn(xml: string, ...names: string[]): Generator<XmlElement, undefined> {
   const parser = new SaxesParser();
   const open: XmlElement[] = [];
+  const closed: XmlElement[] = [];
   let depth = 0;
   let held = 0;
   let sinceTag = 0;
@@ -57,12 +58,13 @@ export function forEachElement(xml: string, names: readonly string[], visit: (el
   parser.on("closetag", () => {
     depth--;
     const element = open.pop();
-    if (element && open.length === 0) visit(element);
+    if (element && open.length === 0) closed.push(element);
   });
   for (let at = Math.max(xml.indexOf("<"), 0); at < xml.length; at += STEP) {
     checkLimit("runLength", sinceTag);
     sinceTag += STEP;
     parser.write(xml.slice(at, at + STEP));
+    yield* closed.splice(0);
   }
   parser.close();
 }

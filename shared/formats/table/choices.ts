@@ -13,11 +13,18 @@ export interface Choice<Field extends string> {
 
 export interface Matched<Field extends string> {
   readonly columns: Columns<Field>;
-  /** The columns that the user has said to ignore. */
+  /** The columns that the user has said to ignore, and those of other tables. */
   readonly dismissed: ReadonlySet<number>;
   /** The choices whose headings are there, and those that are needed and are not. */
   readonly followed: readonly Choice<Field>[];
   readonly absent: readonly Choice<Field>[];
+}
+
+/** What a table's values show, which its headings do not. */
+export interface Seen<Field extends string> {
+  /** The columns of other tables beside it. */
+  readonly aside?: readonly number[];
+  readonly guessed?: readonly (readonly [Field, Column])[];
 }
 
 const POSITION = /^#([1-9]\d*)$/;
@@ -66,7 +73,8 @@ function placesOf(name: string, headings: readonly Heading[], isLoose = true): n
   const exact = where(({ text }) => nameKey(text) === nameKey(name));
   if (exact.length > 0 || !isLoose) return exact;
   const [key] = headingOf(name).keys;
-  return key === "" ? [] : where(({ keys }) => keys.includes(key));
+  const loose = key === "" ? [] : where(({ keys }) => keys.includes(key));
+  return loose.length > 0 || key === "" ? loose : where(({ lower }) => lower?.keys.includes(key) === true);
 }
 
 /** For each part of a choice, the columns that fit it. A heading may itself hold a `+`. */
@@ -89,15 +97,15 @@ function columnOf(parts: readonly (readonly number[])[], headings: readonly Head
 /** A function that gives a header's columns their fields: as the user has chosen, and the rest by their headings. */
 export function columnMatcher<Field extends string>(layout: Layout<Field>, options: FileOptions) {
   const choices = choicesOf(layout, options);
-  return (headings: readonly Heading[]): Matched<Field> => {
-    const chosen = new Map<Field, Column>();
-    const dismissed = new Set<number>();
+  return (headings: readonly Heading[], { aside = [], guessed = [] }: Seen<Field> = {}): Matched<Field> => {
+    const chosen = new Map(guessed);
+    const dismissed = new Set(aside);
     const [followed, absent]: Choice<Field>[][] = [[], []];
     for (const choice of choices) {
       const parts = candidates(choice.wanted, headings);
       if (choice.field === IGNORE) {
         for (const index of parts.flat()) dismissed.add(index);
-        if (dismissed.size > 0) followed.push(choice);
+        if (parts.flat().length > 0) followed.push(choice);
       } else if (parts.every((places) => places.length > 0)) {
         chosen.set(choice.field, columnOf(parts, headings));
         followed.push(choice);

@@ -7,6 +7,9 @@ export interface Heading {
   readonly words: readonly string[];
   /** Keys to match it by, closest first: whole, then less its brackets, then less each unit at either end. */
   readonly keys: readonly string[];
+  /** Of a heading in two rows, the lower one alone. It counts where the two together are not known. */
+  readonly lower?: Heading;
+  readonly isHidden?: boolean;
 }
 
 const LONGEST_HEADING = 200;

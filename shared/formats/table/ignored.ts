@@ -1,6 +1,7 @@
-import { askForOption, excerpt, optionName } from "../reading.ts";
+import { askForOption, excerpt, listed, optionName, refuseFile } from "../reading.ts";
 import type { Cell } from "../source/grid.ts";
 import { smallNumber } from "../values/numerals.ts";
+import { parseDate } from "../values/time-text.ts";
 import { choiceFor } from "./choices.ts";
 import type { Sample } from "./layout.ts";
 import type { Table } from "./table.ts";
@@ -13,6 +14,8 @@ export interface Suspect {
   readonly heading?: RegExp;
   /** Has a few of the column's distinct values, none of them blank or 0. */
   fits?(column: Sample): boolean;
+  /** A label that changes what a row means. It is sought among the column's values, and in the titles of sections. */
+  readonly label?: RegExp;
   /** The choice that would read it, with `*` for its heading: `deviation=*`. */
   readonly choice?: string;
   /** Otherwise, what to do about it. */
@@ -36,12 +39,28 @@ export const mayHoldAmounts = (column: Sample): boolean =>
 
 export const varies = ({ cells }: Sample): boolean => cells.length > 1;
 
+const FEW = 8;
+
+/** Whether a column sorts the rows into a few groups, by words or dates. */
+export const holdsLabels = (column: Sample): boolean =>
+  varies(column) &&
+  column.cells.length <= FEW &&
+  column.cells.every((cell) => parseDate(String(cell)) ?? !holdsFigures({ ...column, cells: [cell] }));
+
+export const holdsDates = ({ cells }: Sample): boolean => mostly(cells, (text) => parseDate(text) !== undefined);
+
 /** Once the rows are read, warns of or refuses each ignored column that is among the suspects. */
 export function checkIgnored<Field extends string>(table: Table<Field>, suspects: readonly (Suspect | false)[]): void {
+  const kinds = suspects.filter((each) => each !== false);
+  for (const [title, row] of table.sections()) {
+    const suspect = kinds.find(({ label }) => label?.test(title));
+    if (suspect) refuseFile(`Row ${row}: "${title}" may head ${suspect.holds}; ${suspect.mend}.`, row);
+  }
   for (const column of table.unread()) {
     const words = column.heading.words.join(" ");
-    const suspect = suspects.find(
-      (each) => each && (each.heading?.test(words) ?? true) && (each.fits?.(column) ?? true),
+    const labelled = ({ label }: Suspect) => label && column.cells.filter((cell) => label.test(String(cell)));
+    const suspect = kinds.find(
+      (each) => (each.heading?.test(words) ?? true) && (each.fits?.(column) ?? true) && labelled(each)?.length !== 0,
     );
     if (!suspect) continue;
     const name = choiceFor(column);
@@ -50,7 +69,9 @@ export function checkIgnored<Field extends string>(table: Table<Field>, suspects
       ? `set ${option} to ${suspect.choice.replace("*", () => name)} to read it, or else to ignore=${name}`
       : `${suspect.mend}, or else set ${option} to ignore=${name}`;
     const title = excerpt(column.heading.text) || name;
-    if (suspect.refuses) askForOption("columns", `The column "${title}" may hold ${suspect.holds}; ${mend}.`);
-    table.remarks.warn("ignored-column", `Ignored the column "${title}", which may hold ${suspect.holds}; ${mend}`);
+    const labels = labelled(suspect) ?? (holdsLabels(column) ? column.cells : []);
+    const doubt = `may hold ${suspect.holds}${labels.length > 0 ? ` (${listed(labels, 3)})` : ""}; ${mend}`;
+    if (suspect.refuses) askForOption("columns", `The column "${title}" ${doubt}.`);
+    table.remarks.warn("ignored-column", `Ignored the column "${title}", which ${doubt}`);
   }
 }

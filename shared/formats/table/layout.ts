@@ -1,4 +1,5 @@
 import { folded } from "../../names.ts";
+import type { Limit } from "../limits.ts";
 import type { Cell } from "../source/grid.ts";
 import type { Heading } from "./heading.ts";
 
@@ -9,12 +10,14 @@ export interface Sample {
   readonly cells: readonly Cell[];
 }
 
-/** A way to know a column by its values. It holds where the field has no column and just one unknown column fits. */
+/** A way to know a column by its values, for a field that has none. */
 export interface Guess<Field extends string> {
   readonly field: Field;
   fits(column: Sample, known: (field: Field) => Sample | undefined): boolean;
-  /** What the column was taken for, in the warning. None where a standard leaves no doubt. */
+  /** What the column is taken for, in a warning, if no other fits. Without it there is no doubt, and the first is taken. */
   readonly as?: string;
+  /** A field whose column it may take. Otherwise it takes only one that is unknown. */
+  readonly over?: Field;
 }
 
 /** One kind of table: the names by which its columns go, and which of them it needs. */
@@ -27,9 +30,15 @@ export interface Layout<Field extends string> {
   readonly needs: readonly (readonly Field[])[];
   /** For keys that no list has. A listed heading is preferred. */
   readonly patterns?: Readonly<Partial<Record<Field, RegExp>>>;
+  /** Tried on a heading's words. One that fits is not the field's, whatever else it says. */
+  readonly unless?: Readonly<Partial<Record<Field, RegExp>>>;
   readonly guesses?: readonly Guess<Field>[];
   /** Free text. As the last column of a table that is separated by spaces, it takes the rest of its row. */
   readonly runsOn?: Field;
+  /** The amount that a subtotal adds up. */
+  readonly sums?: Field;
+  /** On its rows, if that is less than any table's. */
+  readonly limit?: Limit;
 }
 
 export interface Column {
@@ -39,6 +48,8 @@ export interface Column {
   readonly rival?: Heading;
   /** Where the user has joined several columns, each of them. */
   readonly joined?: readonly number[];
+  /** The doubtful guess that found it. */
+  readonly guessedAs?: string;
 }
 
 export type Columns<Field extends string> = ReadonlyMap<Field, Column>;
@@ -51,6 +62,9 @@ interface Name<Field> {
 }
 
 const PATTERN_RANK = 1000;
+const HIDDEN_RANK = 2 * PATTERN_RANK;
+/** Less than any other difference of rank. */
+const SLIGHTLY = 0.001;
 const namesByLayout = new WeakMap<object, Map<string, Name<string>>>();
 
 /** The field that each listed key stands for. */
@@ -66,17 +80,30 @@ export function namesIn<Field extends string>(layout: Layout<Field>): ReadonlyMa
   return names as Map<string, Name<Field>>;
 }
 
-/** The field that a heading names, and how well: the lower the rank, the better. */
-export function nameOf<Field extends string>(layout: Layout<Field>, { keys }: Heading): Name<Field> | undefined {
+function nameByKeys<Field extends string>(layout: Layout<Field>, keys: Heading["keys"], said: string) {
   const names = namesIn(layout);
+  const isOpen = (field: Field) => !layout.unless?.[field]?.test(said);
   for (const [closeness, key] of keys.entries()) {
     const name = names.get(key);
-    if (name) return { field: name.field, rank: name.rank + closeness / keys.length };
+    if (name && isOpen(name.field)) return { field: name.field, rank: name.rank + closeness / keys.length };
   }
   for (const field in layout.patterns) {
-    if (keys.some((key) => layout.patterns?.[field]?.test(key))) return { field, rank: PATTERN_RANK };
+    if (keys.some((key) => layout.patterns?.[field]?.test(key)) && isOpen(field)) return { field, rank: PATTERN_RANK };
   }
   return undefined;
+}
+
+/** The field that a heading names, and how well: the lower the rank, the better. */
+export function nameOf<Field extends string>(layout: Layout<Field>, heading: Heading): Name<Field> | undefined {
+  const said = heading.words.join(" ");
+  const whole = nameByKeys(layout, heading.keys, said);
+  const lower = heading.lower && nameByKeys(layout, heading.lower.keys, said);
+  // Of two columns "Bid", that under "Price" is the better.
+  const name =
+    whole && whole.field === lower?.field
+      ? { ...whole, rank: Math.min(whole.rank, lower.rank) - SLIGHTLY }
+      : (whole ?? lower);
+  return name && heading.isHidden ? { ...name, rank: name.rank + HIDDEN_RANK } : name;
 }
 
 /** Gives each of the layout's fields the best column of a header, leaving out those at the places `taken`. */

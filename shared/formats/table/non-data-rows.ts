@@ -1,16 +1,19 @@
 import { folded } from "../../names.ts";
 import { BLANKS } from "../source/delimited.ts";
-import type { Cell } from "../source/grid.ts";
-import { type Header, isComment } from "./header.ts";
-import { headingOf } from "./heading.ts";
-import { indexesOf, type Layout } from "./layout.ts";
+import type { Cell, GridRow } from "../source/grid.ts";
+import { numeralWith } from "../values/numerals.ts";
+import type { Header } from "./header.ts";
+import { type Heading, headingOf } from "./heading.ts";
+import { indexesOf, type Layout, matchColumns, unmetNeeds } from "./layout.ts";
+import { filledIn, isComment, ROWS_SEARCHED } from "./opening.ts";
+import { isMissing } from "./row.ts";
 
 /** A row below the header that holds no data. */
-export type NonDataRow = "blank" | "header" | "note" | "total";
+export type NonDataRow = "blank" | "hidden" | "header" | "note" | "total";
 
 const LONGEST_LABEL = 300;
 const TOTAL = /^((grand|sub)[ -]?)?(totals?|totales|sum|suma|average|mean|promedio)( general)?\W*$/;
-const SUBTOTAL = /^(sub)?total\b|\btotal$/;
+const SUBTOTAL = /\b(sub)?totals?\b/;
 const NOTE_LABEL =
   /^(\*|\/\/|©|```|https?:|(notes?|notas?|sources?|fuentes?|doi|generated|generado|exported)\b[^:]{0,20}:)/;
 const SPREADSHEET_ERROR = /^#[a-z/0]+[!?]$|^#n\/a$/;
@@ -39,24 +42,42 @@ function isStrayData(label: string): boolean {
 /** `label` is the row's first filled cell, folded, and `width` the header's. In doubt a row is data, to be refused. */
 function isNote(cells: readonly Cell[], label: string, width: number): boolean {
   if (SPREADSHEET_ERROR.test(label)) return false;
-  const isLone = cells.filter((cell) => cell !== "").length === 1;
+  const isLone = filledIn(cells).length === 1;
   if (isComment(cells) && (isLone || cells.length !== width || label.startsWith("# "))) return true;
   if (NOTE_LABEL.test(label) && (isLone || cells.length < width || !cells.some((cell) => FIGURE.test(String(cell)))))
     return true;
   if (isStrayData(label)) return false;
   // A sentence may have been split at its commas.
   if (!isLone) return cells.length < width && SENTENCE.test(label) && !cells.some((cell) => FIGURE.test(String(cell)));
-  return SENTENCE.test(label) || (width > 1 && (!hasDigit(label) || (cells.length === 1 && PHRASE.test(label))));
+  return (
+    SENTENCE.test(label) ||
+    (width > 1 && (!hasDigit(label) || ((cells.length === 1 || width > 2) && PHRASE.test(label))))
+  );
 }
 
-/** A function that tells the notes, totals and repeated headers below a header from its data. */
-export function nonDataFinder<Field extends string>({ headings, columns, grid }: Header<Field>, layout: Layout<Field>) {
+const amountIn = (cell: Cell | undefined): number => {
+  const numeral = String(cell ?? "").replace(/[^\d.,-]/g, "");
+  return numeralWith("point", numeral) ?? numeralWith("comma", numeral) ?? 0;
+};
+
+/** A function that tells the notes, totals and other tables below a header from its data. It takes the rows in order. */
+export function nonDataFinder<Field extends string>(
+  { headings, columns, grid, aside }: Header<Field>,
+  layout: Layout<Field>,
+): (row: GridRow) => NonDataRow | undefined {
+  if (grid.header) return () => undefined;
   const known = [...columns.values()];
+  const repeats = (cell: Cell, heading: Heading) => {
+    if (cell === "" || hasDigit(cell) !== hasDigit(heading.text)) return false;
+    const { keys, words } = headingOf(String(cell));
+    return heading.keys.includes(keys[0]) || (words.length > 0 && words.every((word) => heading.words.includes(word)));
+  };
+  /** It may be only one row of the header, and open with a section's label. */
   const repeatsHeader = (cells: readonly Cell[]) =>
-    known.every(({ index, heading }) => {
-      const cell = cells[index] ?? "";
-      return hasDigit(cell) === hasDigit(heading.text) && heading.keys.includes(headingOf(String(cell)).keys[0]);
-    });
+    known.every(({ index, heading }) => repeats(cells[index] ?? "", heading)) ||
+    (!cells.some(hasDigit) &&
+      filledIn(cells).length > 1 &&
+      cells.every((cell, at) => cell === "" || at === 0 || (headings[at] && repeats(cell, headings[at]))));
   // A site may be called "Total Refinery"; a subtotal has fewer figures than a row of data.
   const isSparse = (cells: readonly Cell[]) =>
     known.filter(({ index }) => hasDigit(cells[index])).length < Math.min(known.length - 1, 3);
@@ -76,7 +97,7 @@ export function nonDataFinder<Field extends string>({ headings, columns, grid }:
   }
 
   let figuresFirst = false;
-  return (cells: readonly Cell[]): NonDataRow | undefined => {
+  function kindOf(cells: readonly Cell[]): NonDataRow | undefined {
     const first = cells[0] || cells.find((cell) => cell !== "");
     if (first === undefined) return "blank";
     if (typeof first === "number" || (cells.length >= headings.length && FIGURE.test(first))) {
@@ -85,11 +106,64 @@ export function nonDataFinder<Field extends string>({ headings, columns, grid }:
     }
     if (cells.length >= headings.length && CODE.test(first) && cells.some((cell) => FIGURE.test(String(cell))))
       return undefined;
+    // Merged across the table.
+    const isBanner = cells.length > 1 && filledIn(cells).length > 1 && cells.every((cell) => !cell || cell === first);
     if (RULE.test(first) && !cells.some(hasDigit)) return "blank";
     if (TAG.test(first.toLowerCase()) && cells.length < headings.length) return "blank";
     const label = folded(first.slice(0, LONGEST_LABEL));
     if (TOTAL.test(label) || (SUBTOTAL.test(label) && isSparse(cells))) return "total";
     if (repeatsHeader(cells)) return "header";
-    return isNote(cells, label, headings.length) || isFooter(cells, label) ? "note" : undefined;
+    return isBanner || isNote(cells, label, headings.length) || isFooter(cells, label) ? "note" : undefined;
+  }
+
+  /** The known columns in which each of the first rows of data has a digit. */
+  let usual: number[] | undefined;
+  let learnt = 0;
+  const lacking = (cells: readonly Cell[]) => usual?.filter((index) => !hasDigit(cells[index])).length ?? 0;
+
+  const summed = layout.sums && columns.get(layout.sums)?.index;
+  let [section, all] = [0, 0];
+  /** Whatever its label, it lacks what the rows above have, and holds their sum. */
+  function addsUp(cells: readonly Cell[]): boolean {
+    if (summed === undefined || lacking(cells) === 0) return false;
+    const isNamed = needed[0].some((index) => (cells[index] ?? "") !== "");
+    if (isNamed && lacking(cells) < 2) return false;
+    const isSum = [section, all].some((sum) => sum > 0 && Math.abs(amountIn(cells[summed]) / sum - 1) < 1e-6);
+    return isSum || cells.some((cell) => SUBTOTAL.test(folded(String(cell).slice(0, LONGEST_LABEL))));
+  }
+
+  /** Headings that follow a gap and are not this table's. */
+  const opensAnother = (cells: readonly Cell[]) =>
+    filledIn(cells).length > 1 &&
+    filledIn(cells).every((cell) => !hasDigit(cell) && !isMissing(cell)) &&
+    unmetNeeds(
+      layout,
+      matchColumns(
+        layout,
+        cells.map((cell) => headingOf(String(cell))),
+        new Set(),
+      ),
+    ).length > 0;
+
+  let [last, followsGap, isInAnother] = [0, false, false];
+  return ({ number, cells: written, hidden }) => {
+    const cells = aside.length > 0 ? written.map((cell, index) => (aside.includes(index) ? "" : cell)) : written;
+    followsGap ||= number > last + 1;
+    last = number;
+    const kind = kindOf(cells);
+    if (hidden) return kind ? "blank" : "hidden";
+    if (kind === "total" || (!kind && addsUp(cells))) {
+      section = 0;
+      return "total";
+    }
+    followsGap ||= kind === "blank";
+    if (kind) return kind;
+    // Only rows that could not be this table's are taken for another's.
+    isInAnother = (isInAnother || (followsGap && opensAnother(cells))) && lacking(cells) > 0;
+    followsGap = false;
+    if (isInAnother) return "note";
+    if (learnt++ < ROWS_SEARCHED) usual = (usual ?? [...places]).filter((index) => hasDigit(cells[index]));
+    if (summed !== undefined) [section, all] = [section, all].map((sum) => sum + amountIn(cells[summed]));
+    return undefined;
   };
 }

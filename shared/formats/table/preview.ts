@@ -2,8 +2,9 @@ import type { Preview } from "../../schemas/formats/columns.ts";
 import { IGNORE } from "../../schemas/formats/read-options.ts";
 import { excerpt } from "../reading.ts";
 import { fieldsOf } from "./choices.ts";
-import { type Header, openingRows } from "./header.ts";
+import type { Header } from "./header.ts";
 import { indexesOf, type Layout } from "./layout.ts";
+import { openingRows } from "./opening.ts";
 
 const [ROWS, COLUMNS] = [5, 100];
 

@@ -9,7 +9,7 @@ import { indexesOf } from "./layout.ts";
 const MAX_ERRORS = 20;
 
 const NO_VALUE =
-  /^(-+|-\.-+|[–—?]|#?n\/?a|nan|null|none|nil|n\.?[ad]\.?|s\/[di]|unknown|no calculable|sin datos?|en revisi[oó]n|不明(データ)?)$/i;
+  /^(-+|-\.-+|[–—?]|#n\/a .*|#?n\/?a|nan|null|none|nil|n\.?[ad]\.?|s\/[di]|unknown|no calculable|sin datos?|en revisi[oó]n|不明(データ)?)$/i;
 
 const NUMBER_LIKE_CODE = /^(\d+[.,]0|\d{1,3}[ ,]\d{3}|\d{1,3}([ ,.]\d{3}){2,})$/;
 /** V8 copies a slice shorter than this, so it keeps no other text alive. */

@@ -1,14 +1,17 @@
 import type { ReadOptions } from "../../schemas/formats/read-options.ts";
-import { askForOption, excerpt, optionName, type Reading, type Remarks } from "../reading.ts";
+import { mostOf, pastLimit } from "../limits.ts";
+import { askForOption, excerpt, listed, optionName, type Reading, type Remarks } from "../reading.ts";
 import type { Cell, GridRow } from "../source/grid.ts";
 import type { OpenedFile } from "../source/open.ts";
 import { choiceFor } from "./choices.ts";
-import { findHeader, type Header, refuseHeader } from "./header.ts";
+import { findHeader, refuseHeader } from "./find-header.ts";
+import type { Header } from "./header.ts";
 import type { Heading } from "./heading.ts";
 import { indexesOf, type Layout, nameOf, type Sample } from "./layout.ts";
 import { nonDataFinder } from "./non-data-rows.ts";
+import { ROWS_SEARCHED } from "./opening.ts";
 import { previewOf } from "./preview.ts";
-import { gatherFaults, isMissing, Row } from "./row.ts";
+import { gatherFaults, Row } from "./row.ts";
 import { cellJoiner, widthChecker } from "./row-width.ts";
 import { Usage } from "./usage.ts";
 
@@ -27,6 +30,8 @@ export interface Table<Field extends string> {
   survey(fields: readonly Field[], visit: (cell: Cell, field: Field) => void): void;
   /** The columns that hold something and have not been read, less those that the user has said to ignore. */
   unread(): readonly Sample[];
+  /** The short labels that stand alone between its rows, each with its row. */
+  sections(): ReadonlyMap<string, number>;
   reading(format?: string): Reading;
 }
 
@@ -44,7 +49,10 @@ export function tableOf<Field extends string>(
   function* rowsBelowHeader(): Iterable<GridRow> {
     for (const row of grid.rows()) if (row.number > header.row) yield join ? join(row) : row;
   }
-  const nonDataKind = grid.header ? () => undefined : nonDataFinder(header, layout);
+  function* dataRows(): Iterable<GridRow> {
+    const kindOf = nonDataFinder(header, layout);
+    for (const row of rowsBelowHeader()) if (!kindOf(row)) yield row;
+  }
   return {
     header,
     options,
@@ -53,21 +61,30 @@ export function tableOf<Field extends string>(
     heading: (field) => columns.get(field)?.heading,
     forEachRow(visit) {
       const checkWidth = widthChecker(header, layout, remarks);
+      const kindOf = nonDataFinder(header, layout);
       gatherFaults(rowsBelowHeader(), (row) => {
-        const kind = nonDataKind(row.cells);
+        const kind = kindOf(row);
+        if (kind === "hidden") remarks.skip("hidden-cells", "hidden rows; show them to have them read", row.number);
         if (kind === "note") remarks.warn("notes-passed-over", "Passed over notes", row.number);
+        if (kind === "note") usage.noteLabel(row);
         if (kind === "total") remarks.warn("totals-passed-over", "Passed over totals", row.number);
         if (kind) return;
         checkWidth(row);
         const cells = row.cells.length > headings.length ? row.cells.slice(0, headings.length) : row.cells;
         visit(new Row(header, row.number, cells, usage.read));
         usage.sample(cells);
+        if (row.shared?.some((index) => usage.read[index]))
+          remarks.warn(
+            "repeated-rows",
+            "Counted a figure that is merged over several rows in each of them",
+            row.number,
+          );
       });
     },
     firstRows() {
       const rows: Row<Field>[] = [];
-      for (const { number, cells } of rowsBelowHeader()) {
-        if (!nonDataKind(cells) && rows.push(new Row(header, number, cells)) >= FIRST_ROWS) break;
+      for (const { number, cells } of dataRows()) {
+        if (rows.push(new Row(header, number, cells)) >= FIRST_ROWS) break;
       }
       return rows;
     },
@@ -76,8 +93,7 @@ export function tableOf<Field extends string>(
         .filter(([field]) => fields.includes(field))
         .flatMap(([field, column]) => indexesOf(column).map((index) => ({ field, index })));
       if (present.length === 0) return;
-      for (const { cells } of rowsBelowHeader()) {
-        if (nonDataKind(cells)) continue;
+      for (const { cells } of dataRows()) {
         for (const { field, index } of present) {
           const cell = cells[index] ?? "";
           if (cell !== "" && String(cell).length < 100) visit(cell, field);
@@ -85,50 +101,40 @@ export function tableOf<Field extends string>(
       }
     },
     unread: () => usage.unread(),
+    sections: () => usage.sections,
     reading: (format = grid.format) => ({ ...remarks.reading(format, grid.rowName), columns: usage.columns() }),
   };
 }
 
-/** The header, with the columns that the layout knows by their values. */
-function withGuesses<Field extends string>(header: Header<Field>, layout: Layout<Field>, source: OpenedFile) {
-  const open = layout.guesses?.filter(({ field }) => !header.columns.has(field)) ?? [];
-  const taken = new Set([...header.dismissed, ...[...header.columns.values()].flatMap(indexesOf)]);
-  const unknown = [...header.headings.keys()].filter((at) => !taken.has(at) && !nameOf(layout, header.headings[at]));
-  if (open.length === 0 || unknown.length === 0) return header;
-  const rows = tableOf(header, layout, source).firstRows();
-  const sampleAt = (index: number): Sample => ({
-    index,
-    heading: header.headings[index],
-    cells: rows.map(({ cells }) => cells[index] ?? "").filter((cell) => !isMissing(cell)),
-  });
-  const columns = new Map(header.columns);
-  const known = (field: Field) => {
-    const column = columns.get(field);
-    return column && sampleAt(column.index);
-  };
-  const samples = unknown.map(sampleAt).filter(({ cells }) => cells.length > 0);
-  for (const { field, fits, as } of open) {
-    const [column, ...others] = samples.filter((sample) => fits(sample, known));
-    if (!column || others.length > 0) continue;
-    columns.set(field, { index: column.index, heading: column.heading });
-    if (as === undefined) continue;
+/** Says what was made of columns whose headings did not settle it. */
+function warnOfColumns<Field extends string>(header: Header<Field>, layout: Layout<Field>, remarks: Remarks): void {
+  const option = optionName("columns");
+  for (const [field, column] of header.columns) {
     const name = choiceFor(column);
-    source.remarks.warn(
-      "column-guessed",
-      `Took the column "${name}" for ${as}; set ${optionName("columns")} to ${field}=${name} to confirm it, or else to ignore=${name}`,
-    );
+    const mend = `set ${option} to ${field}=${name} to confirm it, or else to ignore=${name}`;
+    if (column.guessedAs) remarks.warn("column-guessed", `Took the column "${name}" for ${column.guessedAs}; ${mend}`);
+    if (column.heading.isHidden)
+      remarks.warn("hidden-cells", `Read the hidden column "${name}"; show it, or ignore it with ${option}`);
   }
-  return { ...header, columns };
+  const aside = header.aside.flatMap((index) => header.headings[index] ?? []).filter((each) => nameOf(layout, each));
+  if (aside.length === 0) return;
+  remarks.warn(
+    "ignored-column",
+    `Took the columns ${listed(aside.map(({ text }) => text))} for another table beside this one; to have them read, remove the empty column between, or move their rows below`,
+  );
 }
 
 /** Finds a layout's table in a file, or refuses the file with the columns that it lacks. */
 export function openTable<Field extends string>(source: OpenedFile, layout: Layout<Field>): Table<Field> {
   const { grids, options, remarks } = source;
-  const found = findHeader(grids, layout, options);
-  const header = found?.lacks === 0 ? withGuesses(found, layout, source) : found;
+  const header = findHeader(grids, layout, options);
   const followed = Object.fromEntries(header?.followed.map(({ field, wanted }) => [field, wanted]) ?? []);
   if (header) options.onPreview?.(previewOf(header, layout), followed);
   if (!header || header.lacks > 0) return refuseHeader(grids, layout, header);
+  const { limit = "rows" } = layout;
+  // A reader counts its rows exactly, but only as it comes to them.
+  if (header.grid.exceeds?.(mostOf(limit) + ROWS_SEARCHED)) throw pastLimit(limit);
+  warnOfColumns(header, layout, remarks);
   for (const [field, column] of header.columns) {
     if (!column.rival) continue;
     const [first, second] = [excerpt(column.heading.text), excerpt(column.rival.text)];

@@ -1,17 +1,19 @@
 import type { ColumnsRead } from "../../schemas/formats/columns.ts";
 import { excerpt } from "../reading.ts";
-import type { Cell } from "../source/grid.ts";
+import type { Cell, GridRow } from "../source/grid.ts";
 import type { Header } from "./header.ts";
 import { indexesOf, type Sample } from "./layout.ts";
 import { isMissing } from "./row.ts";
 
 const VALUES_KEPT = 24;
+const SECTIONS_KEPT = 1000;
 const ZERO = /^0+([.,]0*)?%?$/;
 
 /** Follows which of a table's columns are read, and keeps a few distinct values of the others. */
 export class Usage<Field extends string> {
   /** 1 for each column from which a cell has been read. */
   readonly read: Uint8Array;
+  readonly sections = new Map<string, number>();
   readonly #header: Header<Field>;
   readonly #values: Set<Cell>[];
   /** The columns that are unread and still short of values. */
@@ -32,6 +34,10 @@ export class Usage<Field extends string> {
       if (this.read[index] || values.size >= VALUES_KEPT) this.#open = this.#open.filter((other) => other !== index);
       else if (cells[index]) values.add(cells[index]);
     }
+  }
+
+  noteLabel({ number, cells }: GridRow): void {
+    if (this.sections.size < SECTIONS_KEPT) this.sections.set(excerpt(String(cells.find(Boolean))), number);
   }
 
   unread(): Sample[] {

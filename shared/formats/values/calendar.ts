@@ -3,6 +3,9 @@ import { DAY } from "../../time.ts";
 const DAYS_IN_400_YEARS = 146_097;
 const SERIAL_OF_1970 = 25_569;
 
+/** No bond is older, so in a sheet of them a year of two digits is in no doubt. */
+export const FIRST_BOND_YEAR = 1990;
+
 /** The first instant of a day in the Gregorian calendar, or undefined if there is no such day. */
 export function dayStart(year: number, month: number, day: number): number | undefined {
   if (month < 1 || month > 12 || day < 1) return undefined;

@@ -44,9 +44,9 @@ function spelledAngle(text: string, axis: Axis): number | undefined {
   return sign === "-" || negative.includes(side) ? 0 - size : size;
 }
 
-/** Whether a row gives neither coordinate. One with only half a place is a fault. */
+/** Whether a row lacks a coordinate. */
 export const lacksPlace = <Field extends string>(row: Row<Field | Coordinate>): boolean =>
-  !row.has("latitude") && !row.has("longitude") && !row.has("latitudeLongitude");
+  !(row.has("latitude") && row.has("longitude")) && !row.has("latitudeLongitude");
 
 /** A function that reads a row's place in degrees, with the longitude from −180 to 180. */
 export function placeReader<Field extends string>(table: Table<Field | Coordinate>) {

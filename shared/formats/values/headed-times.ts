@@ -4,7 +4,7 @@ import { parseOffset } from "./time-text.ts";
 
 const LOCAL_WORDS = ["local", "localtime", "horalocal", "lokal", "locale", "yerel", "est", "pet", ...ZONE_WORDS];
 /** JMA lists its earthquakes in Japan's time without saying so. */
-const LOCAL_SCRIPT = /発生|時刻|日時|日本時間|北京时间|发震|當地|当地/;
+const LOCAL_SCRIPT = /発生|地震時間|時刻|日時|日本時間|北京时间|发震|當地|当地/;
 const NAMED_ZONE =
   /\b(standard|daylight|summer|philippines?|japan\w*|beijing|china|taiwan|korean?|indian?|pacific|eastern|central|mountain|alaska|hawaii|nz|zealand|chile\w*|turk\w+|moscow|iran|nepal) time\b/;
 /** In brackets, any time but these names a zone, as does an abbreviation such as AKST. */

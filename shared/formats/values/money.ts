@@ -1,7 +1,7 @@
 import { excerpt, refuseFile } from "../reading.ts";
-import { openingRows } from "../table/header.ts";
 import { CURRENCY_WORDS, type Heading, MULTIPLE_WORDS, mentions, PERCENT_WORDS } from "../table/heading.ts";
 import type { Suspect } from "../table/ignored.ts";
+import { titlesOf } from "../table/opening.ts";
 import type { Row } from "../table/row.ts";
 import type { Table } from "../table/table.ts";
 import { quantityReader } from "./numbers.ts";
@@ -39,8 +39,7 @@ const MULTIPLE_NOTE =
 /** A title's multiple is not applied, since it may be about anything. */
 function checkTitle<Field extends string>({ header, remarks }: Table<Field>): void {
   if (header.row <= 1) return;
-  const titles = openingRows(header.grid).rows.filter(({ number }) => number < header.row);
-  const title = titles.find(({ cells }) => MULTIPLE_NOTE.test(cells.join(" ").slice(0, 500)));
+  const title = titlesOf(header).find(({ text }) => MULTIPLE_NOTE.test(text));
   if (!title) return;
   remarks.warn(
     "multiple-in-title",

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { BOND_NAME } from "../../market/marks.ts";
+import { BOND_NAME } from "../../market/identity.ts";
 import { endOf, instantOf, yearsBetween } from "../../time.ts";
 import { refuse } from "../refuse.ts";
 import { currency, interestRate, positive, time } from "../values.ts";
@@ -127,7 +127,7 @@ export const bondTermsShape = {
   identifiers: z
     .strictObject({ cusip: identifier.optional(), isin: identifier.optional() })
     .optional()
-    .meta({ description: "Brokers' sheets name the bond by one of these, or by its id" }),
+    .meta({ description: "Brokers' sheets name the bond by one of these, or by its id or name" }),
   riskStart: time,
   riskEnd: time,
   maturity: time.meta({ description: "The index is read, and what is left of the principal repaid" }),

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { time } from "../values.ts";
 
 /** In the option `columns`, stands in place of a field for the columns that are not to be read. */
 export const IGNORE = "ignore";
@@ -15,6 +16,7 @@ export const readOptionsSchema = z.strictObject({
       description:
         "Which column holds a field, by its heading or as #3: time=tgl+ot joins two, and ignore=notes leaves one out",
     }),
+  date: time.optional().meta({ description: "The date of every price in a sheet of marks, such as 2026-12-18" }),
   dateOrder: z
     .enum(["dmy", "mdy"])
     .optional()

@@ -1,4 +1,4 @@
-import { markKeysOf } from "../../market/marks.ts";
+import { identityOf, keysOf } from "../../market/identity.ts";
 import type { Documents } from "../../schemas/documents/index.ts";
 import { type ComputedKind, isComputed, pathOf, type Ref, type SourceKind } from "../../schemas/kinds.ts";
 import type { Source } from "../../store/sources.ts";
@@ -23,7 +23,7 @@ const DEPENDENCIES: { readonly [Kind in ComputedKind]: (document: Documents[Kind
       ...on("loss-tables", lossTable, `classes.${at}.lossTable`),
     ]),
   ],
-  bonds: ({ trigger, interestRate, currency, identifiers }, id) => [
+  bonds: ({ trigger, interestRate, currency, name, identifiers }, id) => [
     ...(trigger.type === "parametric"
       ? on("zones", trigger.zone, "trigger.zone")
       : on("indexes", trigger.index, "trigger.index")),
@@ -31,7 +31,7 @@ const DEPENDENCIES: { readonly [Kind in ComputedKind]: (document: Documents[Kind
       on("perils", peril, `trigger.perils.${peril}`),
     ),
     ...on("curves", interestRate === undefined && currency, "currency"),
-    ...markKeysOf(id, identifiers).flatMap((key) => on("bond-marks", key, "identifiers")),
+    ...keysOf(identityOf(id, { name, identifiers })).flatMap((key) => on("bond-marks", key, "identifiers")),
   ],
   treaties: ({ index, curve, netOf = [] }) => [
     ...on("indexes", index, "index"),

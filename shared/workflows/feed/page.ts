@@ -4,7 +4,7 @@ import { isQuakeMl, quakeMlGrid } from "../../formats/catalog/quakeml.ts";
 import { readCatalog } from "../../formats/catalog/read.ts";
 import { excerpt } from "../../formats/reading.ts";
 import { openSource } from "../../formats/source/open.ts";
-import { findHeader } from "../../formats/table/header.ts";
+import { findHeader } from "../../formats/table/find-header.ts";
 import { isMissing } from "../../formats/table/row.ts";
 import { smallNumber } from "../../formats/values/numerals.ts";
 import type { CatalogFile, Earthquake, Withdrawal } from "../../seismic/earthquake.ts";

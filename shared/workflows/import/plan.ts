@@ -1,8 +1,11 @@
 // What a sheet of holdings would change on a desk. It stores nothing, and is the same for the same sheet, desk and day.
+
 import { FileError, type RowError } from "../../errors.ts";
 import { type Holding, readHoldings, type Sheet } from "../../formats/holdings/read.ts";
 import { listed, type Remarks, refuseFile } from "../../formats/reading.ts";
 import { gatherFaults } from "../../formats/table/row.ts";
+import { tidy } from "../../formats/values/numerals.ts";
+import { identityOf } from "../../market/identity.ts";
 import { slugOf } from "../../names.ts";
 import { distinct } from "../../notices.ts";
 import { groupBy } from "../../numerics/group.ts";
@@ -50,16 +53,14 @@ function withLot(first: Holding, lot: Holding, remarks: Remarks): Holding {
   return {
     ...first,
     identity: { ...first.identity, cusip, isin },
-    held: first.held + lot.held,
+    held: tidy(first.held + lot.held, first.held),
     terms: terms as Holding["terms"],
   };
 }
 
 /** Refuses the sheet with the faults of its cells and of its bonds together, in order of row. */
 function positionsIn({ holdings, errors }: Sheet, desk: Desk, context: Context): Position[] {
-  const idOf = bondMatcher(
-    [...desk.bonds].map(([id, { content }]) => ({ id, name: content.name, ...content.identifiers })),
-  );
+  const idOf = bondMatcher([...desk.bonds].map(([id, { content }]) => identityOf(id, content)));
   const byBond = new Map<string, Holding>();
   const positions: Position[] = [];
   const faults = [
@@ -70,11 +71,16 @@ function positionsIn({ holdings, errors }: Sheet, desk: Desk, context: Context):
       byBond.set(id, first ? withLot(first, holding, context.table.remarks) : holding);
     }),
     ...faultsOf(byBond, ([bond, holding]) => {
+      const { row, held } = holding;
+      if (held < 0)
+        row.refuse("held", "leaves the position negative, and a portfolio holds no short one; leave it out");
+      if (held === 0) return context.table.remarks.skip("nothing-held", "bonds of which nothing is held", row.number);
       const terms = bondOf(bond, holding, desk.bonds.get(bond)?.content, context);
-      positions.push({ row: holding.row.number, bond, held: holding.held, terms });
+      positions.push({ row: row.number, bond, held, terms });
     }),
   ];
   if (faults.length > 0) throw new FileError(faults.toSorted((a, b) => (a.row ?? 0) - (b.row ?? 0)));
+  if (positions.length === 0) refuseFile("The sheet holds no bond; add a row for each, with the face held.");
   if (positions.length > MAX_POSITIONS) {
     refuseFile(`The sheet has ${positions.length} bonds, and a portfolio holds ${MAX_POSITIONS} at most; split it.`);
   }
@@ -85,16 +91,18 @@ function portfolioStep(
   id: string,
   desk: Desk,
   positions: readonly Position[],
-  asked: string | undefined,
+  { currency: asked, exchangeRates = {} }: ImportRequest,
   remarks: Remarks,
 ) {
   const stored = desk.portfolios.get(id)?.content;
   const byCurrency = [...groupBy(positions, ({ terms }) => terms.currency)].sort(([, a], [, b]) => b.length - a.length);
-  const base = asked ?? stored?.currency ?? byCurrency[0][0];
+  // A currency that is given a rate is a foreign one.
+  const [commonest] = byCurrency.find(([currency]) => !(currency in exchangeRates)) ?? byCurrency[0];
+  const base = asked ?? stored?.currency ?? commonest;
   if (!asked && !stored?.currency && byCurrency.length > 1) {
     remarks.note(
       "portfolio-currency",
-      `The portfolio is counted in ${base}, as most of its bonds are; currency (--currency) sets another`,
+      `The portfolio is counted in ${base}; currency (--currency) sets another`,
     );
   }
   const sold = stored?.positions.filter(({ bond }) => !positions.some((position) => position.bond === bond)) ?? [];
@@ -139,7 +147,7 @@ export function planImport(
     const positions = positionsIn(sheet, desk, { table, now, currency: request.currency });
     const bonds = positions.map(({ terms }) => terms);
     const bondSteps = positions.map(({ bond, terms }) => stepTo(desk, "bonds", bond, terms));
-    const { base, step } = portfolioStep(portfolio, desk, positions, request.currency, table.remarks);
+    const { base, step } = portfolioStep(portfolio, desk, positions, request, table.remarks);
     const steps = [
       ...missingCurves(desk, bonds, request, table.remarks),
       ...exchangeRatesInto(base, desk, bonds, request, table.remarks),

@@ -1,15 +1,18 @@
 import type { DatasetKind, Ref } from "../../schemas/kinds.ts";
 import { fileSheet } from "../marks/file-sheet.ts";
-import { bondsByKey } from "../marks/match.ts";
+import { bondFinder } from "../marks/match.ts";
 import { queueDependents, queueJobs } from "../queues/jobs.ts";
 
 /** Queues the repricing for a file that has come, changed or gone, and gives the tasks made for `upload`. */
 export async function followFile(dataset: Ref<DatasetKind>, filename: string, upload?: string): Promise<string[]> {
   if (dataset.kind !== "marks") return queueDependents(dataset.kind, [dataset.id], upload);
   const { named, dropped } = await fileSheet(dataset.id, filename);
-  const bondsOf = await bondsByKey([...named, ...dropped]);
+  const find = await bondFinder();
   const refsOf = (keys: readonly string[]) =>
-    [...new Set(keys.flatMap(bondsOf))].sort().map((id) => ({ kind: "bonds", id }) as const);
+    find(keys)
+      .map(({ id }) => id)
+      .sort()
+      .map((id) => ({ kind: "bonds", id }) as const);
   await queueJobs(refsOf(dropped));
   return queueJobs(refsOf(named), { upload });
 }

@@ -38,7 +38,7 @@ test.each([
 
 test.each([
   [["Bond,Date,Bid spread,Offer spread", "a,2026-10-09,550,525"], /only spreads/],
-  [["Bond,Date,Bid (bp)", "a,2026-10-09,95"], /"Bid \(bp\)" holds spreads/],
+  [["Bond,Date,Bid (bp)", "a,2026-10-09,95"], /spreads.*"Bid \(bp\)"/],
   [["Bond,Date,Price (dirty)", "a,2026-10-09,95"], /dirty prices/],
   [["Bond,Date,Price", "a,2026-10-09,0.985", "b,2026-10-09,1.01", "c,2026-10-09,1"], /shares of face/],
   [["Bond,Date,Price", "a,2026-10-09,98", "A,2026-10-09,99"], /Row 3.* is 99 on 2026-10-09, but 98 in row 2/],
@@ -55,8 +55,8 @@ test("identifiers stay text, and those that a spreadsheet has spoilt draw a warn
   const sound = await sheet("037833100", "12345E678");
   expect(sound.rows.map(({ keys }) => keys)).toEqual([["037833100"], ["12345e678"]]);
   expect(sound.notices).toEqual([]);
-  for (const code of ["37833100", "1.23E+08"])
-    expect(codesOf((await sheet(code)).notices)).toEqual(["identifier-as-number"]);
+  expect(await sheet("37833100")).toMatchObject({ rows: [{ keys: ["037833100"] }], notices: [] });
+  expect(codesOf((await sheet("1.23E+08")).notices)).toEqual(["identifier-as-number"]);
 });
 
 test("a sponsor's name marks none of its classes, and repeats and rows without a price are counted", async () => {
@@ -69,7 +69,12 @@ test("a sponsor's name marks none of its classes, and repeats and rows without a
     "Coral Re A,TEST00004,2026-10-09,100,400",
     "Delta,TEST00005,,,400",
   );
-  expect(rows.map(({ keys }) => keys)).toEqual([["test00001"], ["test00002"], ["baltic", "test00003"], ["test00004"]]);
+  expect(rows.map(({ keys }) => keys)).toEqual([
+    ["test00001"],
+    ["test00002"],
+    ["baltic", "test00003"],
+    ["test00004", "coral-re-a"],
+  ]);
   expect(skipped).toBe(2);
 });
 
@@ -77,8 +82,8 @@ test("inspect knows a broker's workbook by its content", async () => {
   const rows = [
     ["Made-up indications"],
     ["ISIN", "As of", "Bid price", "Ask", "Expected loss"],
-    ["XS0000000001", { date: 46304 }, 99, 100, 0.02],
-    ["XS0000000002", { date: 46297 }, 60, null, 0.03],
+    ["XS0000000017", { date: 46304 }, 99, 100, 0.02],
+    ["XS0000000025", { date: 46297 }, 60, null, 0.03],
   ];
   expect(await inspect(workbook({ Prices: rows }))).toMatchObject({
     kind: "marks",
@@ -86,8 +91,8 @@ test("inspect knows a broker's workbook by its content", async () => {
     bonds: 2,
     first: "2026-10-02",
     last: "2026-10-09",
-    lowest: { bond: "XS0000000002", price: 60 },
-    highest: { bond: "XS0000000001", price: 99.5 },
+    lowest: { bond: "XS0000000025", price: 60 },
+    highest: { bond: "XS0000000017", price: 99.5 },
     notices: [],
   });
 });

@@ -18,6 +18,6 @@ test.each([
   expect(await placed(header, cells)).toMatchObject({ latitude: -33.5, longitude: -71.25 });
 });
 
-test.each(["90.1;0", "0;361", "0;-181", "33.5W;71", "33°61'S;71", ";71"])("%s is refused by row", (cells) =>
+test.each(["90.1;0", "0;361", "0;-181", "33.5W;71", "33°61'S;71"])("%s is refused by row", (cells) =>
   expect(placed("lat;lon", cells)).rejects.toThrow(/^Row 2: l/),
 );

@@ -8,6 +8,7 @@ type Option = Exclude<keyof ReadOptions, "columns">;
 const AS_FOUND = { "": "As the file shows" };
 
 const FIELDS: Readonly<Record<Option, (name: string) => ComponentChildren>> = {
+  date: (name) => <Text key={name} name={name} label="Prices' date" hint="of a sheet of marks, such as 2026-12-18" />,
   dateOrder: (name) => (
     <Select
       key={name}

@@ -1,0 +1,52 @@
+import type { GridRow } from "../source/grid.ts";
+import type { Header } from "./header.ts";
+import { indexesOf, type Layout, matchColumns, nameOf, unmetNeeds } from "./layout.ts";
+
+/** The runs of columns between those that are empty from the header down. */
+function blocksIn({ headings }: Header<string>, rows: readonly GridRow[]): number[][] {
+  const width = Math.max(headings.length, ...rows.map(({ cells }) => cells.length));
+  const blocks: number[][] = [[]];
+  for (let index = 0; index < width; index++) {
+    if (headings[index]?.text || rows.some(({ cells }) => cells[index])) blocks[blocks.length - 1].push(index);
+    else blocks.push([]);
+  }
+  return blocks.filter((block) => block.length > 0);
+}
+
+/**
+ * The columns of other tables that stand beside a header's, beyond an empty column. Such a table has no headings, or names
+ * its own rows, or is shorter. `rows` are the first below the header.
+ */
+export function sideColumns<Field extends string>(
+  header: Header<Field>,
+  layout: Layout<Field>,
+  rows: readonly GridRow[],
+): number[] {
+  const { headings, columns, followed } = header;
+  const blocks = blocksIn(header, rows);
+  if (blocks.length < 2) return [];
+  const chosen = [...columns].flatMap(([field, column]) =>
+    followed.some((choice) => choice.field === field) ? indexesOf(column) : [],
+  );
+  const fieldsIn = (block: number[]) =>
+    block.flatMap((at) => (headings[at] && nameOf(layout, headings[at])?.field) ?? []);
+  const main = blocks.reduce((best, block) => (fieldsIn(block).length > fieldsIn(best).length ? block : best));
+  const fills = (block: number[], { cells }: GridRow) => block.filter((index) => (cells[index] ?? "") !== "").length;
+  const data = rows.filter((row) => fills(main, row) > 1);
+
+  function isApart(block: number[]): boolean {
+    if (block === main || block.some((index) => chosen.includes(index))) return false;
+    if (block.every((index) => !headings[index]?.text)) return block[0] > main[0] && block.length > 1;
+    if (
+      block.length < 2 ||
+      unmetNeeds(layout, matchColumns(layout, headings, new Set(block))).length > header.unmet.length
+    )
+      return false;
+    const namesRows = fieldsIn(block).some(
+      (field) => layout.needs[0].includes(field) && fieldsIn(main).includes(field),
+    );
+    const end = data.findIndex((row) => fills(block, row) === 0);
+    return namesRows || (end > 0 && data.slice(end).every((row) => fills(block, row) === 0));
+  }
+  return blocks.filter(isApart).flat();
+}
