@@ -7,7 +7,7 @@ import type { Table } from "../table/table.ts";
 import { quantityReader } from "../values/numbers.ts";
 import { tidy } from "../values/numerals.ts";
 import { type Field, SHARE_FIELDS } from "./columns.ts";
-import { type NamedPeril, perilsIn } from "./peril-names.ts";
+import { perilsIn } from "./peril-names.ts";
 import { splitRate } from "./rates.ts";
 
 export interface PerilShares {
@@ -57,19 +57,20 @@ export function perilReader(table: Table<Field>, stored: ReadonlyMap<string, str
   function fromText(row: Row<Field>, expectedLoss: number | undefined): PerilShares | undefined {
     if (!row.has("peril")) return undefined;
     const [text, region] = [String(row.cell("peril")), row.has("region") ? String(row.cell("region")) : ""];
-    const named: NamedPeril[] = perilsIn(text, region, stored);
+    const named = perilsIn(text, region, stored);
     if (named.length === 0 || named.some(({ id }) => slugOf(id) === "")) {
       row.refuse("peril", "names no peril; write it like us-hurricane 80%; us-earthquake 20%");
     }
-    const hasFigures = /(?<![\p{L}\d-])\d/u.test(text) && named.some(({ share }) => share !== undefined);
+    const hasFigures = named.some(({ share }) => share !== undefined);
     const total = sum(named.map(({ share = 0 }) => share));
     if (hasFigures && (named.some(({ share }) => share === undefined) || !addUp(total, expectedLoss))) {
       row.refuse("peril", "has shares that do not add up to 100%; give one for each peril, or for none");
     }
-    const shares = scaled(named.map(({ id, share = 1 }) => ({ id, share })));
+    const shares = scaled(named.map(({ id, share, weight }) => ({ id, share: share ?? weight })));
     const isGuessed = named.some((peril) => peril.isGuessed);
     const isAssumed = isGuessed || (!hasFigures && Object.keys(shares).length > 1);
-    const assumption = `Took "${excerpt(text)}" for ${sharesText(shares)}; to change that, write each peril with its region and share`;
+    const written = `"${excerpt(text)}"${region && ` with "${excerpt(region)}"`}`;
+    const assumption = `Took ${written} for ${sharesText(shares)}; to change that, write each peril with its region and share`;
     return { shares, areStated: hasFigures, isGuessed, ...(isAssumed && { assumption }) };
   }
 
