@@ -5,6 +5,7 @@ import { latestKey, type Result } from "../../store/results.ts";
 import { type Source, sourceKey } from "../../store/sources.ts";
 import { getUnopened } from "../../store/table.ts";
 import { checkAccess } from "../access/authorize.ts";
+import { readRateNotices } from "../documents/exchange-rates.ts";
 import type { Outputs } from "../results/outputs.ts";
 import { found } from "../support/problem.ts";
 import { backlogPathsOf } from "./backlog-notices.ts";
@@ -71,5 +72,7 @@ export function figureView(ref: Ref<FigureKind>, result: Result, freshness?: Fre
 /** Given `keyId`, it also checks that key. */
 export async function showFigure(ref: Ref<FigureKind>, keyId?: string) {
   const latest = await readLatest(ref, keyId);
-  return figureView(ref, readyOutput(latest, FIGURES[ref.kind].name).result, latest);
+  const { result } = readyOutput(latest, FIGURES[ref.kind].name);
+  const doubts = ref.kind === "portfolios" ? await readRateNotices(Object.keys(result.sources)) : [];
+  return figureView(ref, result, { ...latest, notices: [...latest.notices, ...doubts] });
 }

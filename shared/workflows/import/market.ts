@@ -1,6 +1,7 @@
 // The perils, curves and exchange rates without which imported bonds would have no figures.
 import { InputError } from "../../errors.ts";
 import type { Remarks } from "../../formats/reading.ts";
+import { implausibility, rateNotices } from "../../market/exchange-rates.ts";
 import { ASSUMED_SHARED, USUAL_PERILS } from "../../market/usual-perils.ts";
 import type { ImportRequest } from "../../schemas/api/imports.ts";
 import type { Documents } from "../../schemas/documents/index.ts";
@@ -62,7 +63,7 @@ export function missingCurves(
   });
 }
 
-/** An exchange rate is never assumed. */
+/** An exchange rate is never assumed, and an implausible one is refused. */
 export function exchangeRatesInto(
   base: string,
   desk: Desk,
@@ -76,9 +77,18 @@ export function exchangeRatesInto(
       `exchangeRates.${base}`,
     );
   }
+  for (const [currency, rate] of Object.entries(exchangeRates)) {
+    const doubt = implausibility(currency, rate, base);
+    if (doubt) throw new InputError(`is ${rate}, but ${doubt}`, `exchangeRates.${currency}`);
+  }
   const stored = desk["exchange-rates"].get(base)?.content;
   const rates = { ...stored?.rates, ...exchangeRates };
-  for (const currency of new Set(bonds.map((bond) => bond.currency))) {
+  const held = new Set(bonds.map((bond) => bond.currency));
+  const tables = new Map([...desk["exchange-rates"]].map(([id, { content }]) => [id, content.rates])).set(base, rates);
+  for (const { code, message } of rateNotices(base, [...held, ...Object.keys(exchangeRates)], tables)) {
+    remarks.warn(code, message.replace(/\.$/, ""));
+  }
+  for (const currency of held) {
     if (currency === base || currency in rates) continue;
     remarks.warn(
       "exchange-rate-missing",

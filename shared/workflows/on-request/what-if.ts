@@ -6,6 +6,7 @@ import { scratchBlobs } from "../../store/blobs.ts";
 import { instantOf, isoTime } from "../../time.ts";
 import { readBacklogNotices } from "../api/backlog-notices.ts";
 import { bondFigures, portfolioFigures } from "../api/figures.ts";
+import { readRateNotices } from "../documents/exchange-rates.ts";
 import { closureOf, evaluator, outputOf } from "./evaluate.ts";
 import { suppose } from "./suppose.ts";
 import { afterTrades } from "./trades.ts";
@@ -42,7 +43,9 @@ async function compare<Kind extends "bonds" | "portfolios">(
   const book = { ...real, closure: traded };
   const supposed = supposesEvents(whatIf) ? await suppose(book, evaluate, whatIf) : book;
   const after = await outputOf(evaluator(supposed, { closure: real.closure, evaluate }), ref);
-  return { asOf: isoTime(real.now), before, after, behind: await readBacklogNotices(real.closure.keys()) };
+  const paths = [...real.closure.keys()];
+  const behind = [...(await readBacklogNotices(paths)), ...(await readRateNotices(paths, real.closure))];
+  return { asOf: isoTime(real.now), before, after, behind };
 }
 
 const OUTSIDE = warning(
