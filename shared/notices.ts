@@ -56,6 +56,7 @@ export const GRAVEST: readonly string[] = [
   "distressed-mark",
   // An input is probably wrong.
   "currency-mismatch",
+  "exchange-rate-doubtful",
   "layer-out-of-reach",
   "all-or-nothing-layer",
   "severity-set-aside",

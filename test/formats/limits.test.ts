@@ -3,7 +3,9 @@ import { expect, test } from "@jest/globals";
 import { zipSync } from "fflate";
 import { FileError, LimitError } from "../../shared/errors.ts";
 import { readCatalog } from "../../shared/formats/catalog/read.ts";
+import { readHoldings } from "../../shared/formats/holdings/read.ts";
 import { MAX_FILE_BYTES } from "../../shared/formats/limits.ts";
+import { readMarks } from "../../shared/formats/marks/read.ts";
 import { file, quakeMl, workbook } from "./support.ts";
 
 const HEADER = "time,lat,lon,mag";
@@ -43,6 +45,28 @@ test.each([
   const error = await readCatalog(make()).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(LimitError);
   expect(error.message).toMatch(message);
+});
+
+const rowOf = (...cells) => `<row>${cells.map((cell) => `<c t="str"><v>${cell}</v></c>`).join("")}</row>`;
+/** Its rows are at fault, and a reader that came to them would say so. */
+const longBook = (names, rows) => workbook({ A: rowOf(...names) + rowOf(1, "x").repeat(rows) });
+
+test.each([
+  ["text", readCatalog, () => file(HEADER, "1,x\n".repeat(1_501_000)), /1,500,000 rows/],
+  ["a workbook of marks", readMarks, () => longBook(["Bond", "Price"], 201_000), /200,000 rows/],
+  [
+    "a workbook of holdings",
+    async (bytes) => readHoldings(bytes, {}, new Map()),
+    () => longBook(["Name", "Held"], 21_000),
+    /20,000 rows/,
+  ],
+])("%s with too many rows is refused before any is read", (_, read, make, message) =>
+  expect(read(make())).rejects.toThrow(message),
+);
+
+test("rows that are only formatted count towards no limit", () => {
+  const bytes = workbook({ A: rowOf("Name", "Held") + rowOf("Gale", 2e6) + '<row><c s="1"></c></row>'.repeat(30_000) });
+  expect(readHoldings(bytes, {}, new Map()).holdings).toMatchObject([{ held: 2e6 }]);
 });
 
 test("XML entities are refused, not expanded", async () => {

@@ -20,22 +20,27 @@ function cellXml(cell, address) {
   return `<c r="${address}" s="${Object.keys(FORMAT_IDS).indexOf(format) + 1}"><v>${value}</v></c>`;
 }
 
-const sheetXml = (rows) =>
+const sheetXml = (rows, hiddenRows) =>
   rows
     .map((cells, index) => {
       const xml = cells.map((cell, column) => cellXml(cell, String.fromCharCode(65 + column) + (index + 1)));
-      return `<row r="${index + 1}">${xml.join("")}</row>`;
+      return `<row r="${index + 1}" hidden="${+hiddenRows.includes(index + 1)}">${xml.join("")}</row>`;
     })
     .join("");
 
 /** An xlsx file. A sheet is rows of cells or raw XML; a cell is text, a number, null, or one such as `{date: 42403}`. */
-export function workbook(sheets, { date1904 = false, hidden = [], parts = {} } = {}) {
+export function workbook(
+  sheets,
+  { date1904 = false, hidden = [], parts = {}, merged = [], hiddenRows = [], hiddenColumns = [] } = {},
+) {
   const names = Object.keys(sheets);
   const listing = names.map(
     (name, index) => `<sheet name="${name}" r:id="r${index}" state="${hidden.includes(name) ? "hidden" : "visible"}"/>`,
   );
   const links = names.map((_, index) => `<Relationship Id="r${index}" Target="worksheets/${index}.xml"/>`);
   const styles = [0, ...Object.values(FORMAT_IDS)].map((id) => `<xf numFmtId="${id}"/>`);
+  const columns = hiddenColumns.map((place) => `<col min="${place}" max="${place}" width="9" hidden="1"/>`);
+  const merges = merged.map((range) => `<mergeCell ref="${range}"/>`);
   const files = {
     "xl/workbook.xml": `<workbook><workbookPr date1904="${+date1904}"/><sheets>${listing.join("")}</sheets></workbook>`,
     "xl/_rels/workbook.xml.rels": `<Relationships>${links.join("")}</Relationships>`,
@@ -44,8 +49,9 @@ export function workbook(sheets, { date1904 = false, hidden = [], parts = {} } =
     ...parts,
   };
   for (const [index, rows] of Object.values(sheets).entries()) {
-    const data = typeof rows === "string" ? rows : sheetXml(rows);
-    files[`xl/worksheets/${index}.xml`] = `<worksheet><sheetData>${data}</sheetData></worksheet>`;
+    const data = typeof rows === "string" ? rows : sheetXml(rows, hiddenRows);
+    files[`xl/worksheets/${index}.xml`] =
+      `<worksheet><cols>${columns.join("")}</cols><sheetData>${data}</sheetData><mergeCells>${merges.join("")}</mergeCells></worksheet>`;
   }
   return zipSync(Object.fromEntries(Object.entries(files).map(([path, xml]) => [path, strToU8(xml)])));
 }

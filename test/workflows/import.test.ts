@@ -192,6 +192,38 @@ test("what a sheet leaves out is assumed aloud; lots add up, and cash, totals an
   expect(newDesk().take(sheet({ Fund: "A" }, { Fund: "B" })).errors).toMatchObject([{ option: "columns" }]);
 });
 
+test.each([
+  [[{ Side: "Buy" }, { Side: "Sell", Name: "Squall" }], /"Side".*Sell/],
+  [[{ "L/S": "L" }, { "L/S": "S", Name: "Squall" }], /"L\/S"/],
+  [[{ "Position date": "2026-10-31" }, { "Position date": "2026-11-30", Name: "Squall" }], /"Position date"/],
+  [[{ Stand: "Oct" }, { Stand: "Nov" }], /"Stand".*Oct.*Nov/],
+  [
+    [{}, { Name: "Short positions", Held: "", Maturity: "", Spread: "", EL: "", Peril: "" }, { Name: "Squall" }],
+    /Row 3/,
+  ],
+  [[{}, { Held: "-2500000" }], /negative/],
+  [[{ Held: null, Size: "200m" }], /no column for held/],
+])("the rows %j are not added up", (rows, message) => {
+  expect(newDesk().take(sheet(...rows)).errors).toMatchObject([{ message: expect.stringMatching(message) }]);
+});
+
+test("lots may differ in their trades, and a bond that is all sold is not held", () => {
+  const rows = [
+    { "Trade date": "2026-10-01", Trigger: "Index" },
+    { "Trade date": "2026-11-02", Trigger: "Index", Held: "-500000" },
+    { Name: "Squall", Trigger: "Indemnity" },
+    { Name: "Squall", Trigger: "Indemnity", Held: "(2,000,000)" },
+  ];
+  expect(newDesk().take(sheet(...rows)).holdings).toMatchObject([{ bond: "gale", held: 1.5e6 }]);
+});
+
+test("a column of CUSIPs is one under any heading, beside one that numbers the rows", () => {
+  expect(holdingOf({ ID: "1", Ref: "66601AAA9" }).terms).toMatchObject({
+    name: "Gale",
+    identifiers: { cusip: "66601AAA9" },
+  });
+});
+
 test("a second import changes what differs, and keeps what the sheet does not speak of", () => {
   const desk = newDesk();
   desk.take(dealSheet);

@@ -139,7 +139,7 @@ export const suspectsOf = (has: (field: Field) => boolean): (Suspect | false)[] 
   },
   {
     holds: "the part of the principal that is left",
-    heading: /\bfactor\b|\b(paid|incurred|principal) loss/,
+    heading: /\bfactor\b|\bcurrent (size|face|amount|balance|notional|principal)|\b(paid|incurred|principal) loss/,
     fits: varies,
     mend: "give a bond that has lost principal its index and loss reports",
   },

@@ -4,6 +4,7 @@ import { choiceFor } from "../table/choices.ts";
 import type { Row } from "../table/row.ts";
 import type { Table } from "../table/table.ts";
 import { FIRST_BOND_YEAR } from "../values/calendar.ts";
+import { smallNumber } from "../values/numerals.ts";
 import { parseDate } from "../values/time-text.ts";
 import { timeReader } from "../values/times.ts";
 import { titleDates } from "../values/title-dates.ts";
@@ -11,21 +12,13 @@ import { differByBond, type MarkField, NAME_FIELDS } from "./columns.ts";
 
 type MarkRow = Row<MarkField>;
 
-/** Whether the column of dates is of the bonds' issues or maturities, as one that differs by bond and spans years is. */
-function holdsTerms(table: Table<MarkField>, instantIn: (row: MarkRow) => number): boolean {
-  const rows = table
-    .firstRows()
-    .filter((row) => typeof row.cell("date") === "number" || parseDate(String(row.cell("date"))));
-  const names = rows.map((row) => NAME_FIELDS.map((field) => row.cell(field)).join());
-  if (
-    !differByBond(
-      rows.map((row) => row.cell("date")),
-      names,
-    )
-  )
-    return false;
-  const dates = rows.map(instantIn);
-  return Math.max(...dates) - Math.min(...dates) > 365 * DAY;
+/** The first rows' dates, if each bond has its own. */
+function ownDates(table: Table<MarkField>, instantIn: (row: MarkRow) => number): number[] {
+  const rows = table.firstRows().filter((row) => smallNumber(row.cell("date")) ?? parseDate(String(row.cell("date"))));
+  const [dates, names] = [["date"] as const, NAME_FIELDS].map((fields) =>
+    rows.map((row) => fields.map((field) => row.cell(field)).join()),
+  );
+  return differByBond(dates, names) ? rows.map(instantIn) : [];
 }
 
 /** A function that dates a row: by the option `date`, or else its own cell, or else the sheet's title. */
@@ -41,14 +34,23 @@ export function dateReader(table: Table<MarkField>): (row: MarkRow) => number {
       remarks.warn("ignored-column", `Ignored the column ${name}, as ${optionName("date")} dates every price`);
     return () => date;
   }
-  const isOfTerms = column && holdsTerms(table, own);
-  if (column && (!isOfTerms || header.followed.some(({ field }) => field === "date"))) {
-    if (isOfTerms)
-      remarks.warn("sheet-date", `The dates in ${name} differ by bond and span years; check that they are the prices'`);
+  const dates = ownDates(table, own);
+  // Those of the bonds' issues or maturities do.
+  const spanYears = Math.max(...dates) - Math.min(...dates) > 365 * DAY;
+  const isKept = column && (!spanYears || header.followed.some(({ field }) => field === "date"));
+  const [day, ...others] = isKept && dates.length === 0 ? [] : titleDates(table, FIRST_BOND_YEAR);
+  if (isKept) {
+    const isOld =
+      day !== undefined && dates.filter((date) => date < instantOf(day) - 31 * DAY).length > dates.length / 2;
+    const sign = spanYears ? "span years" : isOld && `are long before the title's ${day}`;
+    if (sign)
+      remarks.warn(
+        "sheet-date",
+        `The dates in ${name} differ by bond and ${sign}; if they are not the prices', give theirs with ${optionName("date")}`,
+      );
     return own;
   }
 
-  const [day, ...others] = titleDates(table, FIRST_BOND_YEAR);
   const doubt = column && `The dates in ${name} differ by bond and span years, so they seem not to be the prices'`;
   const confirm = column ? `, or set ${optionName("columns")} to date=${choiceFor(column)} if they are` : "";
   if (day === undefined || others.length > 0) {

@@ -104,9 +104,9 @@ const suspectsOf = (table: Table<MarkField>): (Suspect | false)[] => [
   ),
   {
     holds: "the share of principal that is left",
-    heading: /\bfactor\b/,
+    heading: /\bfactor\b|\bcurrent (size|face|amount|balance|notional|principal)/,
     fits: (column) => holdsFigures(column) && column.cells.some((cell) => !/^(1|100)([.,]0*)?%?$/.test(String(cell))),
-    mend: "multiply the prices by it, as a mark is per 100 of the original face",
+    mend: "multiply the prices by that share, as a mark is per 100 of the original face",
   },
 ];
 
@@ -117,7 +117,7 @@ export function marksFrom(source: OpenedFile): MarksReading {
     const [heading, id = ""] = [table.heading(field)?.text ?? "", row.code(field)];
     table.remarks.warn("identifier-as-number", `A cell of "${excerpt(heading)}" ${reason}`, row.number);
     // A desk may have given a bond any text as its code.
-    return BOND_NAME.test(id) ? { [field === "isin" ? field : "cusip"]: id } : {};
+    return BOND_NAME.test(id) ? { [field === "isin" ? field : "cusip"]: id } : { name: id };
   });
   const lines: Line[] = [];
   table.forEachRow((row) => {

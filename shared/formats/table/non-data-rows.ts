@@ -48,7 +48,8 @@ function isNote(cells: readonly Cell[], label: string, width: number): boolean {
     return true;
   if (isStrayData(label)) return false;
   // A sentence may have been split at its commas.
-  if (!isLone) return cells.length < width && SENTENCE.test(label) && !cells.some((cell) => FIGURE.test(String(cell)));
+  const isProse = filledIn(cells).every((cell) => SENTENCE.test(String(cell)));
+  if (!isLone) return (cells.length < width || isProse) && SENTENCE.test(label) && !cells.some((cell) => FIGURE.test(String(cell)));
   return (
     SENTENCE.test(label) ||
     (width > 1 && (!hasDigit(label) || ((cells.length === 1 || width > 2) && PHRASE.test(label))))

@@ -15,7 +15,7 @@ function blocksIn({ headings }: Header<string>, rows: readonly GridRow[]): numbe
 
 /**
  * The columns of other tables that stand beside a header's, beyond an empty column. Such a table has no headings, or names
- * its own rows, or is shorter. `rows` are the first below the header.
+ * its own rows and figures, or has another length. `rows` are the first below the header.
  */
 export function sideColumns<Field extends string>(
   header: Header<Field>,
@@ -42,11 +42,11 @@ export function sideColumns<Field extends string>(
       unmetNeeds(layout, matchColumns(layout, headings, new Set(block))).length > header.unmet.length
     )
       return false;
-    const namesRows = fieldsIn(block).some(
-      (field) => layout.needs[0].includes(field) && fieldsIn(main).includes(field),
-    );
+    const repeats = (needs: readonly Field[]) => [block, main].every((each) => fieldsIn(each).some((field) => needs.includes(field)));
+    const namesRows = repeats(layout.needs[0]) && layout.needs.slice(1).some(repeats);
+    const isLonger = rows.some((row) => fills(main, row) === 0 && fills(block, row) > 1);
     const end = data.findIndex((row) => fills(block, row) === 0);
-    return namesRows || (end > 0 && data.slice(end).every((row) => fills(block, row) === 0));
+    return namesRows || isLonger || (end > 0 && data.slice(end).every((row) => fills(block, row) === 0));
   }
   return blocks.filter(isApart).flat();
 }

@@ -1,7 +1,7 @@
 import { expect, test } from "@jest/globals";
 import { readMarks } from "../../../shared/formats/marks/read.ts";
 import { inspect } from "../../../shared/workflows/ingest/inspect.ts";
-import { codesOf } from "../../support/notices.ts";
+import { codesOf, warned } from "../../support/notices.ts";
 import { at, file, workbook } from "../support.ts";
 
 const HEADER = "CUSIP,Date,Bid,Offer,Price";
@@ -43,6 +43,10 @@ test.each([
   [["Bond,Date,Price", "a,2026-10-09,0.985", "b,2026-10-09,1.01", "c,2026-10-09,1"], /shares of face/],
   [["Bond,Date,Price", "a,2026-10-09,98", "A,2026-10-09,99"], /Row 3.* is 99 on 2026-10-09, but 98 in row 2/],
   [["Bond,Date,Price,Broker", "a,2026-10-09,98,North", "b,2026-10-09,99,South"], /several brokers/],
+  [["Bond,Date,Price,Basis", "a,2026-10-09,98,Clean", "b,2026-10-09,99,Full"], /"Basis".*Full/],
+  [["Bond,Date,Price,Quoted as", "a,2026-10-09,98,Price", "b,2026-10-09,99,Spread"], /"Quoted as".*Spread/],
+  [["Bond,Date,Price", "a,2026-10-09,98", "Dirty prices,,", "b,2026-10-09,99"], /Row 3: "Dirty prices"/],
+  [["CUSIP,Date,Price", "000000000,2026-10-09,98"], /identifies nothing/],
   [["Bond,Date,Price", "a,10/09/2026,98"], /dateOrder/],
   [["Bond,Maturity date,Price", "a,2029-01-08,98"], /no column for date/],
   [["Bond,Date,Price", ",2026-10-09,98"], /name the bond/],
@@ -57,6 +61,31 @@ test("identifiers stay text, and those that a spreadsheet has spoilt draw a warn
   expect(sound.notices).toEqual([]);
   expect(await sheet("37833100")).toMatchObject({ rows: [{ keys: ["037833100"] }], notices: [] });
   expect(codesOf((await sheet("1.23E+08")).notices)).toEqual(["identifier-as-number"]);
+});
+
+test.each([
+  [["Ref,Date,Price", "66601AAA9"], ["66601aaa9"], []],
+  [["Notes,Security,Date,Price", "US66601AAA97,Osprey Re A"], ["66601aaa9", "us66601aaa97", "osprey-re-a"], []],
+  [["Name,Security ID,Date,Price", "Osprey Re A,66601AAA9"], ["66601aaa9", "osprey-re-a"], []],
+  [["Name,Size,Date,Price", "Osprey Re A,150000000"], ["osprey-re-a"], []],
+  [["Bond,Class,Date,Price", "x1,A"], ["x1", "x1-a"], []],
+  [["Name,CUSIP,Date,Price", "Osprey Re A,999999999"], ["osprey-re-a"], ["placeholder-ids"]],
+  [["CUSIP,Date,Price", "66601AAA8"], ["66601aaa8"], ["check-digit"]],
+])("the bond of %j goes by %j", async ([header, cells], keys, codes) => {
+  const { rows, notices } = await read(header, `${cells},2026-10-09,99`);
+  expect([rows[0].keys, codesOf(notices)]).toEqual([keys, codes]);
+});
+
+test("a sponsor's classes are told apart by a column of their own", async () => {
+  const { rows } = await read("Bond,Class,Date,Price", "Andes,A,2026-10-09,99", "Andes,B,2026-10-09,97");
+  expect(rows.map(({ keys }) => keys)).toEqual([["andes-a"], ["andes-b"]]);
+});
+
+test.each([
+  [["Bond,Date,Mid", "a,2026-10-09,145", "b,2026-10-09,118"], "spreads"],
+  [["Prices include accrued interest", "Bond,Date,Mid", "a,2026-10-09,103"], "dirty"],
+])("%j may not be clean prices", async (lines, doubt) => {
+  expect((await read(...lines)).notices).toEqual([warned("price-outside-market", doubt)]);
 });
 
 test("a sponsor's name marks none of its classes, and repeats and rows without a price are counted", async () => {
