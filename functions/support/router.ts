@@ -8,10 +8,10 @@ import type { listOf } from "../../shared/schemas/api/lists.ts";
 import { csvLayout } from "../../shared/schemas/csv-columns.ts";
 import { parse } from "../../shared/schemas/parse.ts";
 import { routes } from "../../shared/schemas/routes/index.ts";
-import { type Route, routeKey, type Scope } from "../../shared/schemas/routes/route.ts";
+import { isConditional, type Route, routeKey, type Scope } from "../../shared/schemas/routes/route.ts";
 import { id } from "../../shared/schemas/values.ts";
 import { authorize } from "../../shared/workflows/access/authorize.ts";
-import { type Editor, etagOf, preconditionIn } from "../../shared/workflows/api/preconditions.ts";
+import { type Editor, etagOf, isHeld, preconditionIn } from "../../shared/workflows/api/preconditions.ts";
 import { callerOf, type HttpEvent, type HttpReply, httpHandler, json, reply } from "./http.ts";
 
 export interface ApiRequest {
@@ -44,23 +44,29 @@ function csvReply({ response }: Route, answer: unknown, columns: string | undefi
   return reply(200, "text/csv; charset=utf-8", csv, next === null ? {} : { "x-next-cursor": next });
 }
 
-/** Tags a page by its content, so that a caller who has it already is not sent it again. */
-function unlessHeld(page: HttpReply, { headers }: HttpEvent): HttpReply {
-  const etag = `"${hash("sha256", page.body ?? "", "base64url")}"`;
-  if (headers["if-none-match"]?.includes(etag))
+const hashOf = ({ body = "" }: HttpReply): string => hash("sha256", body, "base64url");
+
+/** Tags an answer, which a GET does not send again to a caller who has it already. */
+function tagged(whole: HttpReply, etag: string, { method }: Route, { headers }: HttpEvent): HttpReply {
+  if (method === "GET" && isHeld(etag, headers["if-none-match"]))
     return { statusCode: 304, headers: { etag, "cache-control": "no-store" } };
-  return { ...page, headers: { ...page.headers, etag } };
+  return { ...whole, headers: { ...whole.headers, etag } };
 }
 
-function replyOf(route: Route, event: HttpEvent, answer: unknown): HttpReply {
+function replyOf(route: Route, event: HttpEvent, scope: Scope, answer: unknown): HttpReply {
   if (!route.response) return { statusCode: 204 };
-  if (route.versioned) return json(answer, route.status, { etag: etagOf((answer as { version: number }).version) });
+  if (route.versioned) {
+    const document = json(answer, route.status);
+    const { version } = answer as { version: number };
+    return tagged(document, etagOf(version, route.varies?.(scope) ? hashOf(document) : undefined), route, event);
+  }
   if (!route.query?.shape.format) return json(answer, route.status);
   const { format = event.headers.accept?.startsWith("text/csv") ? "csv" : "json", columns } =
     event.queryStringParameters ?? {};
   if (format === "csv") return csvReply(route, answer, columns);
   if (columns !== undefined) throw new InputError("is for CSV; add format=csv, or leave it out", "columns");
-  return unlessHeld(json(answer, route.status), event);
+  const page = json(answer, route.status);
+  return tagged(page, `"${hashOf(page)}"`, route, event);
 }
 
 /** A Lambda that answers routes of the route table, given a function for each by its operation's name, and `around` them all. */
@@ -71,7 +77,7 @@ export const router = (operations: Readonly<Record<string, Operation>>, around: 
     if (!route?.scope || !operation) throw new Error(`This function does not answer ${event.routeKey}`);
     const key = await authorize(callerOf(event).keyId, route.scope);
     const by = { type: "key", id: key.id, name: key.name, address: event.requestContext.http.sourceIp } as const;
-    const precondition = route.versioned && route.method !== "GET" ? preconditionIn(event.headers) : {};
+    const precondition = isConditional(route) ? preconditionIn(event.headers) : {};
     const { pathParameters: path = {}, queryStringParameters: query = {} } = event;
     parse(route.query ?? noQuery, query);
     const request: ApiRequest = {
@@ -82,5 +88,5 @@ export const router = (operations: Readonly<Record<string, Operation>>, around: 
       query: (schema) => parse(schema, query),
       body: (schema) => parse(schema, bodyOf(event)),
     };
-    return replyOf(route, event, await around(context.getRemainingTimeInMillis(), () => operation(request)));
+    return replyOf(route, event, key.scope, await around(context.getRemainingTimeInMillis(), () => operation(request)));
   });

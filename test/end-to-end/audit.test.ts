@@ -1,7 +1,7 @@
 import { DeleteObjectCommand, PutObjectCommand } from "@aws-sdk/client-s3";
 import { afterAll, beforeAll, describe, expect, test } from "@jest/globals";
 import { s3Of } from "../support/aws.ts";
-import { bondOn, floodIndex, lossReport } from "../support/book.ts";
+import { bondOn, daysFromNow, floodIndex, lossReport } from "../support/book.ts";
 import { clientOf, eventually, useDesk } from "../support/desk.ts";
 import { startReceiver } from "../support/receiver.ts";
 import { troubles } from "./faults/support.ts";
@@ -173,5 +173,76 @@ describe.each([
     expect((await users.ben.on({ "if-match": '"3"' }, "DELETE", path)).status).toBe(204);
     await put("ben", {}, 1);
     expect(await etag()).toBe('"5"');
+  });
+});
+
+describe("a document's GET", () => {
+  const unless = (tag, path, key) => desk.call("GET", `/v1/${path}`, undefined, key, { "if-none-match": tag });
+  const etagOf = async (path, key) => (await desk.call("GET", `/v1/${path}`, undefined, key)).headers.get("etag");
+
+  test.each(["curves/EUR", "webhooks/guarded", "indexes/floods"])("of %s is 304 to one who holds it", async (path) => {
+    await desk.platform.idle();
+    const etag = await etagOf(path);
+    for (const tag of [etag, `W/${etag}`, `"0", ${etag}`, "*"]) {
+      const { status, body, headers } = await unless(tag, path);
+      expect([status, body, headers.get("etag")]).toEqual([304, "", etag]);
+    }
+    for (const tag of ['"0"', "no tag"]) expect((await unless(tag, path)).status).toBe(200);
+    expect((await unless("*", `${path}X`)).status).toBe(404);
+  });
+
+  test("is sent again when more than its version changes, though its ETag still lets an edit through", async () => {
+    await desk.apply({ "indexes/tagged": floodIndex });
+    const etag = await etagOf("indexes/tagged");
+    await desk.upload("loss-reports", "tagged", "ebro.csv", lossReport(["Ebro", 30, 9, 5]));
+    for (const tag of [etag, '"1"']) {
+      expect(await unless(tag, "indexes/tagged")).toMatchObject({ status: 200, body: { version: 1, events: [{}] } });
+    }
+    const edit = (user, unit) => users[user].on({ "if-match": etag }, "PUT", "indexes/tagged", { ...floodIndex, unit });
+    expect([(await edit("ana", "million")).status, (await edit("ben", "billion")).status]).toEqual([200, 412]);
+  });
+
+  test("gives a webhook's whole address to one who holds it cut short", async () => {
+    await desk.put("/v1/webhooks/hidden", { url: `${receiver.url}/token`, bonds: ["none"] });
+    const { key } = await desk.post("/v1/keys", { name: "viewer", scope: "read" });
+    const etag = await etagOf("webhooks/hidden", key);
+    expect((await unless(etag, "webhooks/hidden", key)).status).toBe(304);
+    expect((await unless(etag, "webhooks/hidden")).body.url).toBe(`${receiver.url}/token`);
+  });
+});
+
+describe("an import", () => {
+  const HEADER = "Name,Ccy,Held,Maturity,Spread,EL,Peril";
+  async function send(user, headers, name, spread = "7%") {
+    const file = btoa(`${HEADER}\n${name},USD,2m,${daysFromNow(700)},${spread},2%,US wind`);
+    return (await users[user].on(headers, "POST", "portfolios/fund/import", { file })).status;
+  }
+  const [isNew, first] = [{ "if-none-match": "*" }, { "if-match": '"1"' }];
+
+  test("stores nothing unless its portfolio is as expected", async () => {
+    expect(await send("ana", first, "Gale")).toBe(412);
+    expect(await send("ana", isNew, "Gale")).toBe(200);
+    expect([await send("ana", isNew, "Gale"), await send("ben", isNew, "Gale")]).toEqual([200, 412]);
+    expect([await send("ana", isNew, "Gust"), await send("ana", { "if-match": '"2"' }, "Gust")]).toEqual([412, 412]);
+    expect((await desk.call("GET", "/v1/bonds/gust")).status).toBe(404);
+  });
+
+  test("may be sent again if it was cut short or its answer was lost, but another sheet may not", async () => {
+    const read = { "if-match": (await desk.call("GET", "/v1/portfolios/fund")).headers.get("etag") };
+    trouble.failOnce(/^write PutItem .*"pk":\{"S":"sources#portfolios"/, "before");
+    for (const status of [500, 200, 200]) expect(await send("ana", read, "Gust")).toBe(status);
+    expect([await send("ben", read, "Gust"), await send("ana", read, "Gust", "8%")]).toEqual([412, 412]);
+    expect([await brief("portfolios/fund"), await brief("bonds/gust")]).toEqual([
+      ["1 create ana", "2 edit ana"],
+      ["1 create ana"],
+    ]);
+  });
+
+  test("has its conditions in the OpenAPI document, as a GET has its 304", async () => {
+    const { paths } = await desk.get("/v1/openapi.json");
+    const headersOf = ({ parameters }) => parameters.filter((each) => each.in === "header").map(({ name }) => name);
+    const [{ post }, { get }] = [paths["/v1/portfolios/{id}/import"], paths["/v1/bonds/{id}"]];
+    expect([headersOf(post), headersOf(get)]).toEqual([["If-Match", "If-None-Match"], ["If-None-Match"]]);
+    expect(get.responses).toHaveProperty("304");
   });
 });

@@ -11,7 +11,7 @@ import { exceedanceSchema } from "../api/exceedance.ts";
 import { indexQuestions } from "../api/index-questions.ts";
 import { listOf } from "../api/lists.ts";
 import { documentSchemas } from "../documents/index.ts";
-import { DOCUMENT_KINDS, type DocumentKind, SINGULAR } from "../kinds.ts";
+import { DOCUMENT_KINDS, type DocumentKind, isComputed, SINGULAR } from "../kinds.ts";
 import { eventViewSchema } from "../reporting/events.ts";
 import { computing, paged, reading, writing } from "./build.ts";
 import type { Route } from "./route.ts";
@@ -25,6 +25,7 @@ export const operationOn = (verb: "list" | "get" | "put" | "delete", kind: Docum
 function routesOf(kind: DocumentKind): Route[] {
   const { stored, listed, shown } = viewsOf(kind);
   const versioned = true;
+  const varies = () => isComputed({ kind, id: "" });
   const one = `/v1/${kind}/{id}`;
   const named =
     kind === "exchange-rates"
@@ -34,7 +35,7 @@ function routesOf(kind: DocumentKind): Route[] {
   const query = kind === "curves" || kind === "bonds" ? sinceQuery : undefined;
   return [
     reading("GET", `/v1/${kind}`, operationOn("list", kind), `List ${kind}`, paged(listed)),
-    reading("GET", one, operationOn("get", kind), `Show ${named}`, { response: shown, versioned }),
+    reading("GET", one, operationOn("get", kind), `Show ${named}`, { response: shown, versioned, varies }),
     writing("PUT", one, operationOn("put", kind), put, {
       query,
       body: documentSchemas[kind],

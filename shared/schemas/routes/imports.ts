@@ -21,6 +21,7 @@ export const importRoutes: readonly Route[] = [
     {
       body: confirmedImportSchema,
       response: importPlanSchema,
+      conditional: true,
     },
   ),
 ];

@@ -47,7 +47,11 @@ export const alertRoutes: readonly Route[] = [
     status: 202,
   }),
   reading("GET", "/v1/webhooks", "listWebhooks", "List webhooks", paged(webhookSchema)),
-  reading("GET", "/v1/webhooks/{id}", "getWebhook", "Show a webhook", { response: webhookSchema, versioned: true }),
+  reading("GET", "/v1/webhooks/{id}", "getWebhook", "Show a webhook", {
+    response: webhookSchema,
+    versioned: true,
+    varies: (scope) => scope === "read",
+  }),
   writing("PUT", "/v1/webhooks/{id}", "putWebhook", "Subscribe to alerts", {
     ...changesWebhook,
     body: subscriptionSchema,

@@ -21,11 +21,19 @@ export interface Route {
   readonly body?: z.ZodType;
   /** Absent where the answer is 204. */
   readonly response?: z.ZodType;
-  /** It answers with an `ETag`, and if it changes anything it honours `If-Match` and `If-None-Match`. */
+  /** It answers with an `ETag` that names a version. */
   readonly versioned?: true;
+  /** Whether a key of this scope may be shown something else under the same version, which the `ETag` must then tell. */
+  readonly varies?: (scope: Scope) => boolean;
+  /** It honours `If-Match` and `If-None-Match` for the document that it changes, though it does not answer with that. */
+  readonly conditional?: true;
   /** 200 by default. */
   readonly status?: 200 | 201 | 202;
 }
+
+/** Whether it changes a document, on the condition of `If-Match` and `If-None-Match`. */
+export const isConditional = ({ method, versioned, conditional }: Route): boolean =>
+  method !== "GET" && Boolean(versioned || conditional);
 
 /** The gateway decodes `%2F` before it routes, so a name that may hold a slash takes the rest of the path. */
 export const routeKey = ({ method, path }: Route): string =>

@@ -19,7 +19,7 @@ import { queueChanges } from "../queues/jobs.ts";
 import { checkInuring } from "../results/inuring.ts";
 import { found, Problem } from "../support/problem.ts";
 import { documentView } from "./document-view.ts";
-import { checkPrecondition, type Editor } from "./preconditions.ts";
+import { checkPrecondition, type Editor, standingOf } from "./preconditions.ts";
 
 const NAMED_DEPENDENTS = 20;
 
@@ -38,7 +38,7 @@ function write<Kind extends DocumentKind>(
 ) {
   return untilWritten(async () => {
     const before = await getSource(ref);
-    const standing = { exists: Boolean(before?.content), version: before?.stamp.version ?? 0, change: before?.change };
+    const standing = standingOf(before);
     const isRedated = ref.kind === "bonds" && since !== undefined && since !== before?.marketPriceAt;
     const unchanged = before && !isRedated && JSON.stringify(before.content) === JSON.stringify(content);
     checkPrecondition(editor, standing, nameOf(ref), unchanged);

@@ -1,12 +1,13 @@
 import { FileError } from "../../errors.ts";
 import { groupBy } from "../../numerics/group.ts";
 import type { ImportPlan, ImportRequest } from "../../schemas/api/imports.ts";
+import { nameOf } from "../../schemas/kinds.ts";
 import { allSources, getSource } from "../../store/sources.ts";
 import type { Desk, ImportedKind, PlannedWrite, Stored } from "../import/desk.ts";
 import { planImport } from "../import/plan.ts";
 import { Problem } from "../support/problem.ts";
 import { changing, checkedWrite } from "./edit-documents.ts";
-import { type Editor, etagOf } from "./preconditions.ts";
+import { checkPrecondition, type Editor, etagOf, type Replaced, standingOf } from "./preconditions.ts";
 
 const AT_ONCE = 16;
 /** The gateway gives up at 30 s, and would not say how far the import had got. */
@@ -20,7 +21,8 @@ async function allOf<Kind extends ImportedKind>(kind: Kind): Promise<Map<string,
   return stored;
 }
 
-async function deskFor(id: string): Promise<Desk> {
+/** With how the portfolio stood in the very read that the plan rests on. */
+async function deskFor(id: string): Promise<{ desk: Desk; standing: Replaced }> {
   const [curves, rates, perils, bonds, portfolio] = await Promise.all([
     allOf("curves"),
     allOf("exchange-rates"),
@@ -31,11 +33,11 @@ async function deskFor(id: string): Promise<Desk> {
   const portfolios = new Map(
     portfolio?.content ? [[id, { version: portfolio.stamp.version, content: portfolio.content }]] : [],
   );
-  return { curves, "exchange-rates": rates, perils, bonds, portfolios };
+  return { desk: { curves, "exchange-rates": rates, perils, bonds, portfolios }, standing: standingOf(portfolio) };
 }
 
 export const showImportPlan = async (portfolio: string, request: ImportRequest): Promise<ImportPlan> =>
-  planImport(portfolio, request, await deskFor(portfolio), Date.now()).plan;
+  planImport(portfolio, request, (await deskFor(portfolio)).desk, Date.now()).plan;
 
 /** On condition that the document is still the one that the plan read, so that nobody's edit is lost. */
 async function take({ kind, id, content, version }: PlannedWrite, { by }: Editor) {
@@ -64,22 +66,27 @@ async function storeAll(due: readonly PlannedWrite[], editor: Editor, started: n
   }
 }
 
-/** Stores what differs. If it is cut short, the same request does the rest. */
+/**
+ * Stores what differs. If it is cut short, the same request does the rest: the portfolio is written last, so the
+ * editor's condition on it still holds.
+ */
 export async function importHoldings(
   portfolio: string,
   { digest, ...request }: ImportRequest & { readonly digest?: string },
   editor: Editor,
 ): Promise<ImportPlan> {
   const started = Date.now();
-  const { plan, steps } = planImport(portfolio, request, await deskFor(portfolio), Date.now());
+  const { desk, standing } = await deskFor(portfolio);
+  const { plan, steps } = planImport(portfolio, request, desk, Date.now());
   if (plan.errors.length > 0) throw new FileError(plan.errors);
+  const due = steps.filter(({ action }) => action !== "keep");
+  checkPrecondition(editor, standing, nameOf({ kind: "portfolios", id: portfolio }), due.length === 0);
   if (digest !== undefined && digest !== plan.digest) {
     throw new Problem(
       409,
       "The book or the sheet has changed since the plan was shown, so nothing was stored. Read the sheet again.",
     );
   }
-  const due = steps.filter(({ action }) => action !== "keep");
   // Nothing is priced until all is stored, so bonds are priced many at a time, and the portfolio once.
   await changing(
     due.map(({ kind, id }) => ({ kind, id })),

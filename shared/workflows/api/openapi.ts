@@ -3,36 +3,35 @@ import { createDocument, type ZodOpenApiOperationObject, type ZodOpenApiPathsObj
 import { alertEventSchema } from "../../schemas/api/alerts.ts";
 import { problemSchema } from "../../schemas/api/problem.ts";
 import { routes } from "../../schemas/routes/index.ts";
-import type { Route } from "../../schemas/routes/route.ts";
+import { isConditional, type Route } from "../../schemas/routes/route.ts";
 import { calculators } from "../calculators/index.ts";
 
 const asJson = (schema: z.ZodType) => ({ "application/json": { schema } });
 
-const etagHeader = z.object({ ETag: z.string().meta({ description: "The `version`, in quotes", example: '"3"' }) });
+const etagHeader = z.object({
+  ETag: z.string().meta({
+    description: "The `version` in quotes, and a hash with it where the answer holds more than the document",
+    example: '"3"',
+  }),
+});
 
 const conditionHeaders = z.object({
-  "If-Match": z.string().optional().meta({ description: "The `ETag` last read. Any other version gives 412" }),
+  "If-Match": z
+    .string()
+    .optional()
+    .meta({ description: "The `ETag` last read of the document that the path names. Any other version gives 412" }),
   "If-None-Match": z.string().optional().meta({ description: "`*` gives 412 if it exists already" }),
 });
 
 const heldHeader = z.object({
-  "If-None-Match": z.string().optional().meta({ description: "The `ETag` of this page as JSON, when last read" }),
+  "If-None-Match": z.string().optional().meta({ description: "The `ETag` of this answer as JSON, when last read" }),
 });
 
-function operationOf({
-  path,
-  operation,
-  summary,
-  scope,
-  query,
-  body,
-  response,
-  status = 200,
-  method,
-  versioned,
-}: Route): ZodOpenApiOperationObject {
+function operationOf(route: Route): ZodOpenApiOperationObject {
+  const { path, operation, summary, scope, query, body, response, status = 200, method, versioned } = route;
   const parameters = [...path.matchAll(/\{(\w+)\}/g)].map(([, name]) => [name, z.string()]);
   const csv = query?.shape.format && { "text/csv": { schema: z.string() } };
+  const mayBeHeld = method === "GET" && (versioned || csv);
   return {
     operationId: operation,
     summary,
@@ -42,8 +41,8 @@ function operationOf({
     requestParams: {
       path: z.object(Object.fromEntries(parameters)),
       ...(query && { query }),
-      ...(versioned && method !== "GET" && { header: conditionHeaders }),
-      ...(csv && { header: heldHeader }),
+      ...(isConditional(route) && { header: conditionHeaders }),
+      ...(mayBeHeld && { header: heldHeader }),
     },
     requestBody: body && { required: true, content: asJson(body) },
     responses: {
@@ -56,7 +55,7 @@ function operationOf({
             },
           }
         : { 204: { description: "Done" } }),
-      ...(csv && { 304: { description: "The page has not changed" } }),
+      ...(mayBeHeld && { 304: { description: "The answer has not changed" } }),
       default: { description: "A problem", content: { "application/problem+json": { schema: problemSchema } } },
     },
   };

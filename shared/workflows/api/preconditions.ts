@@ -1,7 +1,9 @@
 // Conditional requests, as RFC 9110 has them. The entity tag of a document or webhook is its version.
+// Where an answer holds more than that version, a hash of the answer follows it, which a change does not heed.
 import { InputError } from "../../errors.ts";
 import type { Actor } from "../../schemas/api/audit.ts";
 import type { Change } from "../../store/audit.ts";
+import type { Source } from "../../store/sources.ts";
 import { Problem } from "../support/problem.ts";
 
 /** Entity tags as they were sent, or any. */
@@ -25,7 +27,13 @@ export interface Replaced {
   readonly change?: Change;
 }
 
-export const etagOf = (version: number): string => `"${version}"`;
+export const standingOf = (source: Source | undefined): Replaced => ({
+  exists: Boolean(source?.content),
+  version: source?.stamp.version ?? 0,
+  change: source?.change,
+});
+
+export const etagOf = (version: number, hash?: string): string => `"${version}${hash ? `-${hash}` : ""}"`;
 
 const TAG = /(?:W\/)?"[^"]*"/g;
 
@@ -33,9 +41,13 @@ function tagsIn(text: string | undefined, header: string): Tags | undefined {
   if (text === undefined) return undefined;
   if (text.trim() === "*") return "*";
   const tags = text.match(TAG);
-  if (tags && /^[\s,]*$/.test(text.replace(TAG, ""))) return tags;
+  if (tags && /^[\s,]*$/.test(text.replace(TAG, ""))) return tags.map((tag) => tag.replace(/(?<="\d+)-[^"]+/, ""));
   throw new InputError('must be an ETag as it was answered, quotes included, such as "3"', header);
 }
+
+/** Whether the caller of a GET has the answer with this tag already. Weak tags count, and what is no tag is passed over. */
+export const isHeld = (etag: string, ifNoneMatch = ""): boolean =>
+  ifNoneMatch.trim() === "*" || ifNoneMatch.includes(etag);
 
 export const preconditionIn = (headers: Readonly<Record<string, string | undefined>>): Precondition => ({
   ifMatch: tagsIn(headers["if-match"], "If-Match"),
