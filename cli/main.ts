@@ -1,9 +1,10 @@
+import { inspect } from "node:util";
 import { Command, CommanderError } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { InputError } from "../shared/errors.ts";
 import { Failure } from "./failure.ts";
 import { examples } from "./options/help.ts";
-import { flushOutput, note } from "./output/print.ts";
+import { flushOutput, noteError } from "./output/print.ts";
 
 /** Only the command asked for is loaded, so that `calc` and `inspect` start quickly. */
 const COMMANDS = new Map<string, () => Promise<{ register(program: Command): void }>>([
@@ -41,6 +42,7 @@ async function run(): Promise<void> {
     .description("Price catastrophe bonds and reinsurance from earthquake catalogs and loss reports.")
     .version(manifest.version)
     .exitOverride()
+    .configureOutput({ outputError: noteError })
     .showHelpAfterError("Add --help for the options and examples.")
     .configureHelp({ showGlobalOptions: true })
     .addHelpText("after", examples("demo", "init book", "apply book", "prices --help"));
@@ -52,8 +54,7 @@ async function run(): Promise<void> {
 /** Anything unforeseen is a bug, and keeps its stack trace. */
 function exitStatusOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : REFUSED;
-  if (!(error instanceof InputError || error instanceof Failure)) throw error;
-  note(...error.message.split("\n"));
+  noteError(error instanceof InputError || error instanceof Failure ? error.message : inspect(error));
   return error instanceof InputError ? REFUSED : FAILED;
 }
 

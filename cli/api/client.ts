@@ -5,6 +5,7 @@ import { InputError } from "../../shared/errors.ts";
 import type { problemSchema } from "../../shared/schemas/api/problem.ts";
 import type { Method } from "../../shared/schemas/routes/route.ts";
 import { Failure } from "../failure.ts";
+import { harmless } from "../output/print.ts";
 
 /** The API's refusal of a request, in its own words. */
 class Refusal extends InputError {
@@ -95,7 +96,7 @@ function faultOf(url: string, status: number, answer: unknown): Error {
   if (status >= 500 || status === 429) return new Failure(`${url} answered ${status}. ${detail ?? "Try again."}`);
   if (status < 400 || !detail) return new Failure(`${url} answered ${status}, and not as catdesk does. Check --url.`);
   const lines = errors.length > 1 ? errors.map(({ field, message }) => `${field}: ${message}`) : [detail];
-  return new Refusal(status, lines.join("\n"));
+  return new Refusal(status, lines.map(harmless).join("\n"));
 }
 
 function conditionOn(version: number | undefined): Record<string, string> {

@@ -4,6 +4,7 @@ import { InputError } from "../../shared/errors.ts";
 import { parseJson } from "../../shared/formats/request-json.ts";
 import { parse, SchemaError } from "../../shared/schemas/parse.ts";
 import { nameOfInput, readInput } from "../files.ts";
+import { harmless } from "../output/print.ts";
 
 /** A JSON file, or one document of a YAML file. */
 export interface ParsedText {
@@ -65,6 +66,6 @@ export function checked<Schema extends z.ZodType>(
       const path = [...under, ...(field ? field.split(".") : [])];
       return [parsed.placeOf(path), path.join("."), message].filter(Boolean).join(": ");
     });
-    throw new InputError(lines.join("\n"));
+    throw new InputError(lines.map(harmless).join("\n"));
   }
 }

@@ -26,8 +26,20 @@ export function note(...lines: readonly string[]): void {
   process.stderr.write(textOf(lines));
 }
 
+/** What is spelt out can only be in a string, where JSON reads it as the same character. */
 export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+  print(JSON.stringify(value, null, 2).split("\n"));
+}
+
+/** Only the line breaks outside quotes, which end rows, stay as they are. */
+export function printCsv(csv: string): void {
+  process.stdout.write(csv.replace(/"[^"]*"|[^"\r\n]+/g, harmless));
+}
+
+/** A message of several lines. A line break in an argument that it quotes starts none. */
+export function noteError(message: string): void {
+  const spelt = process.argv.reduce((text, word) => text.replaceAll(word, harmless), message);
+  note(...spelt.trimEnd().split("\n"));
 }
 
 /** Resolves once a pipe has taken all that was written, which `process.exit` would not wait for. */

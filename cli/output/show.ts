@@ -1,7 +1,7 @@
 import { csvOf } from "../../shared/formats/csv-out.ts";
 import { withWarnings } from "../../shared/notices.ts";
 import type { OutputFlags } from "../options/common.ts";
-import { print, printJson } from "./print.ts";
+import { print, printCsv, printJson } from "./print.ts";
 
 /** Prints an answer in the form asked for: whole as JSON, as `rows` of CSV, or as `view` lays it out for people. */
 export function show<Answer extends object>(
@@ -11,7 +11,7 @@ export function show<Answer extends object>(
   rows: readonly object[] = Array.isArray(answer) ? answer : [answer],
 ): void {
   if (flags.json) printJson(withWarnings(answer));
-  else if (flags.csv) process.stdout.write(csvOf(withWarnings(rows), flags.layout));
+  else if (flags.csv) printCsv(csvOf(withWarnings(rows), flags.layout));
   else print(view(answer));
 }
 

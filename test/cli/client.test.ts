@@ -56,3 +56,8 @@ test("an upload that never ends is given up, with a word on where to look", asyn
     stderr: expect.stringMatching(/a\.csv \(3 documents recomputed so far\).*dead-letters/s),
   });
 });
+
+test("a line break in a name that the API's refusal quotes starts no line", async () => {
+  answer = () => [409, { detail: 'It is used by "a\nb".' }];
+  expect(await run("delete bonds/a")).toMatchObject({ status: 2, stderr: 'It is used by "a\\u000ab".\n' });
+});

@@ -39,6 +39,19 @@ describe("calc", () => {
   });
 });
 
+const ODD = "a\x1b[2J\x9b\u202e\nb";
+
+test.each([
+  ["an unknown command", [ODD]],
+  ["an unknown option", ["calc", "aggregate", "-", `--${ODD}`]],
+  ["a missing file", ["inspect", ODD]],
+  ["an unknown field", ["apply", "-", "--check"], JSON.stringify({ indexes: { x: { ...floodIndex, [ODD]: 1 } } })],
+])("the refusal of %s spells out its control characters", async (_, words, input = "") => {
+  const message = await refusal(words, { input });
+  expect(message).toContain(String.raw`a\u001b[2J\u009b\u202e\u000ab`);
+  expect(message.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\p{Bidi_Control}]/u);
+});
+
 describe("inspect", () => {
   const ambiguous = fixture("inputs/day-or-month.csv");
 
