@@ -1,8 +1,8 @@
 import middy from "@middy/core";
 import { scheduledTaskSchema } from "../shared/schemas/messages.ts";
 import { parse } from "../shared/schemas/parse.ts";
-import { refreshAll, sweep } from "../shared/workflows/queues/schedule.ts";
+import { runDaily, sweep } from "../shared/workflows/queues/schedule.ts";
 
-const tasks = { daily: refreshAll, sweep };
+const tasks = { daily: runDaily, sweep };
 
 export const handler = middy((event: unknown) => tasks[parse(scheduledTaskSchema, event).task]());

@@ -33,6 +33,7 @@ export const isWarning = ({ level }: Notice): boolean => level === "warning";
 export const GRAVEST: readonly string[] = [
   // A payout, or a loss that has happened, may be missing from the figure or counted twice.
   "stale",
+  "daily-run-missed",
   "repricing-failed",
   "repricing-discarded",
   "withdrawal-failed",

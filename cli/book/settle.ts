@@ -12,13 +12,16 @@ export interface Unready {
   readonly reason?: string;
 }
 
+/** A figure that has only missed the daily run gives that as its reason, and no new one need be coming. */
+const isOnItsWay = ({ state, stale, reason }: Line): boolean => state === "pending" || (stale && !reason);
+
 /** Waits for the documents at the paths `touched`, and for the prices and quotes that rest on them. */
 export function settling(api: Api, touched: ReadonlySet<string>, seconds: number) {
   function settled<Each extends Line>(list: string, pathOf: (line: Each) => string): Promise<Each[]> {
     const concerned = (line: Each) => [pathOf(line), ...Object.keys(line.inputs ?? {})].some((at) => touched.has(at));
     return waitFor(
       async () => (await api.list<Each>(list)).filter(concerned),
-      (lines) => listed(lines.filter(({ state, stale }) => state === "pending" || stale).map(pathOf), 3) || undefined,
+      (lines) => listed(lines.filter(isOnItsWay).map(pathOf), 3) || undefined,
       seconds,
     );
   }

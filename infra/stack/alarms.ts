@@ -1,10 +1,11 @@
 import { Duration, Stack } from "aws-cdk-lib";
 import type { CfnApi } from "aws-cdk-lib/aws-apigatewayv2";
-import { Metric, TreatMissingData } from "aws-cdk-lib/aws-cloudwatch";
+import { ComparisonOperator, Metric, TreatMissingData } from "aws-cdk-lib/aws-cloudwatch";
 import { SnsAction } from "aws-cdk-lib/aws-cloudwatch-actions";
 import { PolicyStatement, ServicePrincipal } from "aws-cdk-lib/aws-iam";
 import { Topic } from "aws-cdk-lib/aws-sns";
 import { Construct } from "constructs";
+import { MISSED_AFTER_HOURS } from "../../shared/workflows/queues/daily-run.ts";
 import type { Functions } from "./functions.ts";
 import type { Queues } from "./queues.ts";
 
@@ -25,7 +26,10 @@ function createTopic(scope: Construct): Topic {
   return topic;
 }
 
-/** Alarms on dead letters, old messages, function errors and throttles, undelivered alerts and 5xx answers. Returns the topic that they notify. */
+/**
+ * Alarms on dead letters, old messages, function errors and throttles, undelivered alerts, 5xx answers and a missed
+ * daily run. Returns the topic that they notify.
+ */
 export function createAlarms(
   parent: Construct,
   api: CfnApi,
@@ -68,13 +72,21 @@ export function createAlarms(
     dimensionsMap: { ApiId: api.ref },
     statistic: "Sum",
   });
-  const abandoned = new Metric({
-    namespace: "catdesk",
-    metricName: "DeliveriesAbandoned",
-    dimensionsMap: { service: "deliver", desk },
-    statistic: "Sum",
-  });
+  const counted = (service: string, metricName: string) =>
+    new Metric({ namespace: "catdesk", metricName, dimensionsMap: { service, desk }, statistic: "Sum" });
+  const abandoned = counted("deliver", "DeliveriesAbandoned");
   alarm("deliveries-abandoned", abandoned, 1, "A webhook never took an alert. Replay it once the receiver is mended.");
   alarm("api-5xx", serverErrors, 1, "The API answered with a server error.");
+  // By the hour, since CloudWatch looks a few periods further back for data before it takes any as missing.
+  counted("schedule", "DailyRuns")
+    .with({ period: Duration.hours(1) })
+    .createAlarm(scope, "daily-run-missed", {
+      threshold: 1,
+      comparisonOperator: ComparisonOperator.LESS_THAN_THRESHOLD,
+      alarmDescription: `There has been no daily run for ${MISSED_AFTER_HOURS} hours, so figures are out of date.`,
+      evaluationPeriods: MISSED_AFTER_HOURS,
+      treatMissingData: TreatMissingData.BREACHING,
+    })
+    .addAlarmAction(new SnsAction(topic));
   return topic;
 }

@@ -3,6 +3,7 @@ import { afterAll, beforeAll, expect, test } from "@jest/globals";
 import Papa from "papaparse";
 import { Webhook } from "standardwebhooks";
 import { announce } from "../../cli/local/running.ts";
+import { DAY } from "../../shared/time.ts";
 import { bondOn, chileZone, daysFromNow, floodIndex, lossReport, parametricOn, treatyOn } from "../support/book.ts";
 import { eventually, useDesk } from "../support/desk.ts";
 import { startReceiver } from "../support/receiver.ts";
@@ -21,7 +22,7 @@ beforeAll(async () => {
 });
 afterAll(() => withdraw());
 
-const hostileName = "=cmd|\x1b[2J\u202e";
+const hostileName = '=cmd|\x1b[2J\u202e\x9b\x7f\r\n\t"\\\u2066';
 let secret = "";
 
 test("apply stores a book in order of dependency, uploads its data, and shows the prices", async () => {
@@ -115,13 +116,17 @@ test("what-if joins flags to a file, for a bond or a portfolio", async () => {
 });
 
 test("a user's text stays text on a terminal and in a spreadsheet", async () => {
-  for (const path of ["bonds", "bonds/ebro"]) {
+  for (const path of ["bonds", "bonds/ebro", "bonds --json", "bonds/ebro --csv"]) {
     const shown = await succeed(`get ${path}`);
     expect(shown).toContain("=cmd|");
-    expect(shown.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\u202e]/u);
+    expect(shown.replace(/\r?\n/g, "")).not.toMatch(/[\p{Cc}\p{Bidi_Control}]/u);
   }
+  expect((await json("get bonds/ebro")).name).toBe(hostileName);
   const { data } = Papa.parse((await succeed("prices --csv")).trim(), { header: true });
-  expect(data.map(({ name }) => name)).toEqual(["", `'${hostileName}`]);
+  expect(data.map(({ name }) => name)).toEqual([
+    "",
+    String.raw`'=cmd|\u001b[2J\u202e\u009b\u007f\u000d\u000a\u0009"\\u2066`,
+  ]);
   expect(Number(data[1].price)).toBe((await json("price ebro")).price);
 });
 
@@ -203,4 +208,12 @@ test("the starter book prices without a warning", async () => {
   // Its curve also reprices the bond that was imported above.
   const own = prices.filter(({ bond }) => bond !== "gale");
   expect([...own, ...quotes, ...uploads].map(({ warnings }) => warnings)).toEqual([[], [], []]);
+});
+
+test("apply does not wait for figures that have missed the daily run, and shows them as stale", async () => {
+  desk.platform.setClock({ shift: 10 * DAY });
+  write({ "bonds/late.json": bondOn("floods"), "indexes/calm.json": floodIndex });
+  const shown = await succeed("apply bonds/late.json indexes/calm.json --timeout 30");
+  expect(shown).toMatch(/^late +\w+, STALE /m);
+  expect(shown.match(/^Warning \(late.*daily run/gm)).toHaveLength(1);
 });

@@ -1,4 +1,7 @@
-import { afterAll, beforeAll, expect, test } from "@jest/globals";
+import { readFileSync } from "node:fs";
+import { afterAll, beforeAll, describe, expect, test } from "@jest/globals";
+import { built } from "../../infra/paths.ts";
+import { DAY } from "../../shared/time.ts";
 import {
   bondOn,
   chileLikeCatalog,
@@ -134,4 +137,83 @@ test("an import stores the plan that was shown or nothing, and relative value fi
   expect(items[0]).toMatchObject({ bond: "peer-4", peril: "us-earthquake" });
   expect(Math.abs(items[0].estimate - 0.07)).toBeLessThan(0.005);
   expect(leftOut).toContainEqual({ bond: "peer-0", reason: "It has no mark" });
+});
+
+describe("a missed daily run", () => {
+  const FIGURES = `bonds/low/price bonds/ended/price bonds/peer-1/price bonds/box/analysis treaties/cover/quote
+    portfolios/book/risk insurers/covered/ruin zones/chile indexes/floods indexes/floods/exceedance`.split(/\s+/);
+  const isWarned = ({ notices }) => notices.some(({ code }) => code === "daily-run-missed");
+  const linesOf = async (lists) => (await Promise.all(lists.split(" ").map((list) => desk.all(`/v1/${list}`)))).flat();
+  const DOCUMENTS = "zones indexes bonds treaties portfolios insurers";
+
+  async function expectWarned(paths, expected) {
+    for (const path of paths) {
+      const figure = await desk.get(`/v1/${path}`);
+      expect([path, figure.stale, isWarned(figure)]).toEqual([path, expected, expected]);
+    }
+  }
+
+  test("is not suspected while the run may be under way", async () => {
+    await desk.apply({
+      "bonds/ended": bondOn("floods", {}, { riskEnd: daysFromNow(-100) }),
+      "bonds/waiting": parametricOn("chile", { currency: "CHF", interestRate: undefined }),
+    });
+    desk.platform.setClock({ shift: 1.04 * DAY });
+    await expectWarned(FIGURES, false);
+  });
+
+  test("makes every figure stale with a warning, singly and in lists that the caller holds", async () => {
+    const etagOf = async (path) => (await desk.call("GET", `/v1/${path}`)).headers.get("etag");
+    const paths = ["prices", "bonds", "bonds/low"];
+    const held = await Promise.all(paths.map(etagOf));
+    desk.platform.setClock({ shift: 1.1 * DAY });
+    await expectWarned(FIGURES, true);
+    for (const [at, path] of paths.entries()) {
+      const poll = await desk.call("GET", `/v1/${path}`, undefined, undefined, { "if-none-match": held[at] });
+      expect([path, poll.status]).toEqual([path, 200]);
+    }
+    const late = await etagOf("prices");
+    desk.platform.setClock({ shift: 10 * DAY });
+    expect(await etagOf("prices")).toBe(late);
+
+    const figures = (await linesOf("prices quotes")).filter(({ state }) => state === "ready");
+    figures.push(...(await desk.get("/v1/relative-value")).items);
+    expect(new Set(figures.map((line) => line.stale && isWarned(line)))).toEqual(new Set([true]));
+    for (const line of await linesOf(DOCUMENTS))
+      expect(line).toMatchObject({ stale: true, reason: expect.stringContaining("daily run") });
+    expect((await desk.get("/v1/bonds/waiting")).state).toBe("waiting");
+    const [{ event }] = (await desk.get("/v1/indexes/floods")).events;
+    expect(isWarned(await desk.get(`/v1/indexes/floods/events/${event}`))).toBe(true);
+    expect((await desk.all("/v1/bonds/low/prices")).some(isWarned)).toBe(false);
+  });
+
+  test("is not hidden by an edit that recomputes a figure from old ones", async () => {
+    await desk.apply({
+      "bonds/low": bondOn("floods", {}, { name: "Edited" }),
+      "portfolios/new": { positions: positions.slice(0, 1) },
+    });
+    expect(Date.parse((await desk.get("/v1/portfolios/new/risk")).asOf)).toBeGreaterThan(Date.now() + 9 * DAY);
+    await expectWarned(["bonds/low/price", "portfolios/new/risk"], true);
+  });
+
+  test("is made up for by the next run, even for a matured bond, and the alarm waits for that run's metric", async () => {
+    await desk.platform.invoke("schedule", { task: "daily" });
+    await desk.platform.idle();
+    await expectWarned(FIGURES, false);
+    expect((await linesOf(DOCUMENTS)).filter(({ stale }) => stale)).toEqual([]);
+
+    const { Resources } = JSON.parse(readFileSync(built("template", "catdesk.json"), "utf8"));
+    const alarm = Object.values(Resources).find(({ Properties }) => Properties?.MetricName === "DailyRuns");
+    const sent = JSON.parse(/^.*"DailyRuns".*$/m.exec(desk.log())[0]);
+    const [{ Namespace, Dimensions }] = sent._aws.CloudWatchMetrics;
+    expect(alarm.Properties).toMatchObject({
+      Namespace,
+      Dimensions: Dimensions[0].toSorted().map((Name) => ({ Name, Value: sent[Name] })),
+      ComparisonOperator: "LessThanThreshold",
+      Threshold: sent.DailyRuns,
+      Period: 3600,
+      EvaluationPeriods: 26,
+      TreatMissingData: "breaching",
+    });
+  });
 });

@@ -95,11 +95,9 @@ function NextStep({ path }: { readonly path: string }) {
   return <Link to={[ref.kind, ref.id]} text={`See the ${nameOf(ref)}.`} />;
 }
 
-/** Why a document has no figure, or a stale one. */
-export function StateNotice({ of: { state, reason, waitingFor, stale } }: { readonly of: Partial<State> }) {
-  if (state === "ready") {
-    return stale ? <Warnings of={["Stale: an input has changed, and new figures are on their way."]} /> : null;
-  }
+/** Why a document has no figure. A stale one says so in its notices. */
+export function StateNotice({ of: { state, reason, waitingFor } }: { readonly of: Partial<State> }) {
+  if (state === "ready") return null;
   return (
     <p class={`notice ${state === "failed" ? "bad" : "warn"}`} role="status">
       {reason}

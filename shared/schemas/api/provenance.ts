@@ -24,12 +24,17 @@ export const provenanceFields = {
   inputs: z.record(z.string(), z.number().int()).meta({ description: "The version of each document and dataset used" }),
 };
 
-export const stale = z.boolean().meta({ description: "An input has changed since, and a new figure is on its way" });
+export const stale = z
+  .boolean()
+  .meta({ description: "An input has changed since and a new figure is on its way, or it has missed the daily run" });
 
 /** Whether a document has its figure, and if not, why. */
 export const stateFields = {
   state: z.enum(["pending", "waiting", "failed", "ready"]),
-  reason: z.string().optional(),
+  reason: z
+    .string()
+    .optional()
+    .meta({ description: "Why there is no figure, or why a stale one is not being replaced" }),
   waitingFor: z.array(z.string()).optional(),
   stale,
 };

@@ -42,11 +42,13 @@ export async function showAnalysis(id: string) {
   const { trigger } = terms;
   const { engine, extended } = await engineOf(inputs, scratchBlobs());
   const fitted = trigger.type === "parametric" && Object.hasOwn(zones, trigger.zone);
+  const analysis = inTime(() => analyseBond(engine, bondOn(engine, pricedTerms(inputs), curve ?? undefined, extended)));
   return {
     bond: id,
     asOf: isoTime(asOf),
     stale: latest.state.stale,
-    ...inTime(() => analyseBond(engine, bondOn(engine, pricedTerms(inputs), curve ?? undefined, extended))),
+    ...analysis,
+    notices: [...latest.notices, ...analysis.notices],
     indexHistory: await indexHistory(inputs, standing),
     burn: fitted ? historicalBurn(await storedBlobs.load(zones[trigger.zone]), trigger) : null,
     annualExpectedLoss: figures.annualExpectedLoss,

@@ -5,6 +5,7 @@ import type { Result } from "../../store/results.ts";
 import { sourceKey } from "../../store/sources.ts";
 import { getHeads } from "../../store/table.ts";
 import { isoTime } from "../../time.ts";
+import { missedRunNotice } from "../queues/daily-run.ts";
 import { Problem } from "../support/problem.ts";
 import { type Backlogs, backlogNotices, backlogsOf } from "./backlog-notices.ts";
 
@@ -67,16 +68,20 @@ const STALE = warning("stale", "Stale: an input has changed since this was compu
 
 export interface Freshness {
   readonly state: State;
-  /** What the result could not know when it was computed: that an input has changed, or has failed to. */
+  /** What the result could not know when it was computed: that an input has changed or has failed to, or its age. */
   readonly notices: readonly Notice[];
 }
 
 export function freshnessOf(result: Result | undefined, current: Current): Freshness {
   const state = stateOf(result, current);
   const behind = backlogNotices(Object.keys(result?.sources ?? {}), current.backlogs);
+  const missed = result && state.state !== "pending" ? missedRunNotice(result) : undefined;
+  const notices = [state.stale ? STALE : undefined, missed, ...behind].filter((notice) => notice !== undefined);
+  // A stale figure without a reason is one to wait for.
+  if (state.stale) return { state, notices };
   // Without a figure there are no notices to show, and the backlog may be the very reason.
-  const reason = state.reason && [state.reason, ...behind.map(({ message }) => message)].join(" ");
-  return { state: reason ? { ...state, reason } : state, notices: state.stale ? [STALE, ...behind] : behind };
+  const reason = state.reason ? [state.reason, ...notices.map(({ message }) => message)].join(" ") : missed?.message;
+  return { state: { ...state, reason, stale: missed !== undefined }, notices };
 }
 
 /** The answer to a request for a figure that does not exist. */

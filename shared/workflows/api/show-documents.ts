@@ -51,12 +51,13 @@ export async function showDocument(ref: Ref<DocumentKind>) {
 }
 
 export async function showEvent(id: string, name: string | undefined) {
-  const { source, result } = await readLatest({ kind: "indexes", id });
+  const { source, result, notices } = await readLatest({ kind: "indexes", id });
   const events = result?.output ? (await storedBlobs.load(result.output.details)).events : [];
-  return found(
+  const view = found(
     events.find(({ event }) => event === name),
     `event "${name}" in the ${nameOf(source)}`,
   );
+  return { ...view, notices: [...notices, ...view.notices] };
 }
 
 /** The larger earthquakes in and around a zone, in order of time. */

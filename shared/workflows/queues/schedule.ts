@@ -7,6 +7,7 @@ import { allSources, sourceKey } from "../../store/sources.ts";
 import { hideSecrets } from "../../store/webhooks.ts";
 import { dependenciesOf } from "../documents/dependencies.ts";
 import { forgetFeedsBut } from "../feed/status.ts";
+import { count } from "../support/telemetry.ts";
 import { queueChanges, queueJobs } from "./jobs.ts";
 
 /** Longer than a request may run. */
@@ -23,6 +24,12 @@ export async function refreshAll(): Promise<void> {
     if (bond.content && !dependenciesOf(bond).some(isComputed)) roots.push({ kind: "bonds", id: bond.id });
   }
   await queueJobs(roots, { refresh: true });
+}
+
+/** An alarm goes off when the count fails to come. */
+export async function runDaily(): Promise<void> {
+  await refreshAll();
+  count("DailyRuns");
 }
 
 /** Follows up the changes whose writer may have died after storing them: in the trail, and by repricing. */

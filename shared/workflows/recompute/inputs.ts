@@ -4,6 +4,7 @@ import { getLatest, type Result } from "../../store/results.ts";
 import { getSources, type Source, type Stamp, sourceKey } from "../../store/sources.ts";
 import { getHeads } from "../../store/table.ts";
 import { dependenciesOf } from "../documents/dependencies.ts";
+import { type Dated, oldestDateOf } from "../queues/daily-run.ts";
 import type { Upstream } from "../results/computation.ts";
 import { MODEL_VERSION } from "../results/version.ts";
 
@@ -14,7 +15,7 @@ export interface Snapshot {
 }
 
 /** What a result will record of its inputs. */
-export interface Lineage extends Pick<Result, "basis" | "sources"> {
+export interface Lineage extends Pick<Result, "basis" | "sources">, Pick<Dated, "oldestInput"> {
   /** No result may be dated before the latest of its inputs. */
   readonly notBefore: number;
   /** Whether two inputs have seen different versions of one source, as while a change is on its way through them. */
@@ -43,6 +44,7 @@ export function lineageOf(document: Source, snapshot: Snapshot): Lineage {
   const sources: Record<string, Stamp> = { [pathOf(document)]: document.stamp };
   const versions = [document.stamp.version];
   let notBefore = document.stamp.at;
+  let oldestInput: number | undefined;
   let mixed = false;
   for (const ref of dependenciesOf(document)) {
     const path = pathOf(ref);
@@ -50,6 +52,9 @@ export function lineageOf(document: Source, snapshot: Snapshot): Lineage {
     const stamp = snapshot.sources.get(path)?.stamp ?? NEVER_WRITTEN;
     versions.push(result?.revision ?? stamp.version);
     notBefore = Math.max(notBefore, result?.asOf ?? stamp.at);
+    // A circle of treaties would hand an old date round for ever.
+    if (result && !result.sources[pathOf(document)])
+      oldestInput = Math.min(oldestInput ?? Infinity, oldestDateOf(result));
     for (const [source, used] of Object.entries(result?.sources ?? { [path]: stamp })) {
       // Only in a circle of treaties does an input rest on the document itself, which must not keep it stale.
       if (source === pathOf(document)) continue;
@@ -58,7 +63,7 @@ export function lineageOf(document: Source, snapshot: Snapshot): Lineage {
       if (!sources[source] || used.version < sources[source].version) sources[source] = used;
     }
   }
-  return { basis: sha256(`${MODEL_VERSION} ${versions}`).slice(0, 32), sources, notBefore, mixed };
+  return { basis: sha256(`${MODEL_VERSION} ${versions}`).slice(0, 32), sources, notBefore, oldestInput, mixed };
 }
 
 export function changedSources(document: Source, { sources }: Lineage, previous: Result | undefined): string[] {

@@ -57,6 +57,7 @@ export async function revise<Kind extends ComputedKind>(revision: Revision<Kind>
     ...(context ? await computation.evaluate(context) : { output: null }),
     revision: (previous?.revision ?? 0) + 1,
     asOf: now,
+    oldestInput: lineage.oldestInput,
     modelVersion: MODEL_VERSION,
     basis: lineage.basis,
     sources: lineage.sources,
