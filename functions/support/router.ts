@@ -57,8 +57,13 @@ function replyOf(route: Route, event: HttpEvent, scope: Scope, answer: unknown):
   if (!route.response) return { statusCode: 204 };
   if (route.versioned) {
     const document = json(answer, route.status);
-    const { version } = answer as { version: number };
-    return tagged(document, etagOf(version, route.varies?.(scope) ? hashOf(document) : undefined), route, event);
+    const view = answer as { version: number; state?: string };
+    return tagged(
+      document,
+      etagOf(view.version, route.varies?.(view, scope) ? hashOf(document) : undefined),
+      route,
+      event,
+    );
   }
   if (!route.query?.shape.format) return json(answer, route.status);
   const { format = event.headers.accept?.startsWith("text/csv") ? "csv" : "json", columns } =

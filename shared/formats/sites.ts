@@ -44,6 +44,7 @@ export const SITES: Layout<SiteField> = {
     ["value", ...TIV_FIELDS],
   ],
   sums: "value",
+  limit: "heldRows",
 };
 
 const PLAIN_AMOUNTS = ["value", "deductible", "limit"] as const;

@@ -22,6 +22,8 @@ export interface Outcome<Output> {
 export interface Result<Output = unknown> extends Outcome<Output> {
   readonly revision: number;
   readonly asOf: number;
+  /** The `asOf` of the oldest result behind it. An edit makes a new result from old ones, which it must not hide. */
+  readonly oldestInput?: number;
   readonly modelVersion: string;
   /** A hash of the versions of its direct inputs. */
   readonly basis: string;

@@ -48,6 +48,7 @@ export const LOSS_REPORTS: Layout<ReportField> = {
     ["date", "week", "day", "months", "month", "period"],
     ["reported", "ibnrl", "increment"],
   ],
+  limit: "heldRows",
 };
 
 export type ReportRow = Row<ReportField>;

@@ -11,7 +11,7 @@ import { exceedanceSchema } from "../api/exceedance.ts";
 import { indexQuestions } from "../api/index-questions.ts";
 import { listOf } from "../api/lists.ts";
 import { documentSchemas } from "../documents/index.ts";
-import { DOCUMENT_KINDS, type DocumentKind, isComputed, SINGULAR } from "../kinds.ts";
+import { DOCUMENT_KINDS, type DocumentKind, SINGULAR } from "../kinds.ts";
 import { eventViewSchema } from "../reporting/events.ts";
 import { computing, paged, reading, writing } from "./build.ts";
 import type { Route } from "./route.ts";
@@ -22,10 +22,12 @@ const capital = (word: string): string => word[0].toUpperCase() + word.slice(1);
 export const operationOn = (verb: "list" | "get" | "put" | "delete", kind: DocumentKind): string =>
   verb + (verb === "list" ? kind : SINGULAR[kind]).split(/[ -]/).map(capital).join("");
 
+/** Of one version, only a view without figures whose state is the usual one is always the same. */
+const varies: Route["varies"] = ({ state = "ready", stale, notices }) => Boolean(state !== "ready" || stale || notices);
+
 function routesOf(kind: DocumentKind): Route[] {
   const { stored, listed, shown } = viewsOf(kind);
   const versioned = true;
-  const varies = () => isComputed({ kind, id: "" });
   const one = `/v1/${kind}/{id}`;
   const named =
     kind === "exchange-rates"

@@ -50,7 +50,7 @@ export const alertRoutes: readonly Route[] = [
   reading("GET", "/v1/webhooks/{id}", "getWebhook", "Show a webhook", {
     response: webhookSchema,
     versioned: true,
-    varies: (scope) => scope === "read",
+    varies: (_, scope) => scope === "read",
   }),
   writing("PUT", "/v1/webhooks/{id}", "putWebhook", "Subscribe to alerts", {
     ...changesWebhook,

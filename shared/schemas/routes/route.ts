@@ -23,8 +23,8 @@ export interface Route {
   readonly response?: z.ZodType;
   /** It answers with an `ETag` that names a version. */
   readonly versioned?: true;
-  /** Whether a key of this scope may be shown something else under the same version, which the `ETag` must then tell. */
-  readonly varies?: (scope: Scope) => boolean;
+  /** Whether an answer is more than its version says, which the `ETag` must then tell. */
+  readonly varies?: (answer: { state?: string; stale?: boolean; notices?: unknown }, scope: Scope) => boolean;
   /** It honours `If-Match` and `If-None-Match` for the document that it changes, though it does not answer with that. */
   readonly conditional?: true;
   /** 200 by default. */

@@ -1,20 +1,16 @@
 // The daily run recomputes every result, matured bonds too, so a result's own dates tell whether it has missed one.
+
 import { type Notice, warning } from "../../notices.ts";
+import type { Result } from "../../store/results.ts";
 import { DAY, isoDate } from "../../time.ts";
 
 /** A day, and time enough for a run to reach the last portfolio. The alarm waits as long. */
 export const MISSED_AFTER_HOURS = 26;
 
-export interface Dated {
-  readonly asOf: number;
-  /** The `asOf` of the oldest result behind it. An edit makes a new result from old ones, which it must not hide. */
-  readonly oldestInput?: number;
-}
-
-export const oldestDateOf = ({ asOf, oldestInput = asOf }: Dated): number => oldestInput;
+export const oldestDateOf = ({ asOf, oldestInput = asOf }: Result): number => oldestInput;
 
 /** It gives a date and no age, so that an answer keeps its ETag. */
-export function missedRunNotice(result: Dated): Notice | undefined {
+export function missedRunNotice(result: Result): Notice | undefined {
   const oldest = oldestDateOf(result);
   if (Date.now() - oldest <= (MISSED_AFTER_HOURS / 24) * DAY) return undefined;
   return warning(

@@ -4,7 +4,7 @@ import { getLatest, type Result } from "../../store/results.ts";
 import { getSources, type Source, type Stamp, sourceKey } from "../../store/sources.ts";
 import { getHeads } from "../../store/table.ts";
 import { dependenciesOf } from "../documents/dependencies.ts";
-import { type Dated, oldestDateOf } from "../queues/daily-run.ts";
+import { oldestDateOf } from "../queues/daily-run.ts";
 import type { Upstream } from "../results/computation.ts";
 import { MODEL_VERSION } from "../results/version.ts";
 
@@ -15,7 +15,7 @@ export interface Snapshot {
 }
 
 /** What a result will record of its inputs. */
-export interface Lineage extends Pick<Result, "basis" | "sources">, Pick<Dated, "oldestInput"> {
+export interface Lineage extends Pick<Result, "basis" | "sources" | "oldestInput"> {
   /** No result may be dated before the latest of its inputs. */
   readonly notBefore: number;
   /** Whether two inputs have seen different versions of one source, as while a change is on its way through them. */

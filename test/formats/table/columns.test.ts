@@ -131,7 +131,7 @@ describe("an ignored column", () => {
       "1,0.1,7,2,b,6",
       "2,0.1,8,3,a,1",
     );
-    expect(notices).toEqual([warned("repeated-events", '"run"')]);
+    expect(notices).toEqual([warned("repeated-events", '"run"'), warned("ignored-column", '"run"')]);
   });
 });
 
