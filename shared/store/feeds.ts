@@ -24,8 +24,9 @@ export interface Cursor {
   readonly from?: number;
   readonly span?: number;
   readonly offset: number;
-  /** A hash of the first row of the page before. */
+  /** Hashes of the first and last rows of the page before. */
   readonly previous?: string;
+  readonly previousLast?: string;
 }
 
 /** A row that could not be read, and may be in the feed's selection or revise an earthquake that it holds. */

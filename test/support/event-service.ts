@@ -52,6 +52,7 @@ export const GEONET = {
 
 function answer({ rules, events }, query) {
   const { formats, refuses, ignores = [], most = 20_000, tooMany = 413, cap = Infinity, isStrict } = rules;
+  const { omits = [] } = rules;
   if (!formats.includes(query.format) || refuses.some((name) => name in query)) return [400];
   const given = (name) => (ignores.includes(name) ? undefined : query[name]);
   const instant = (name) => Date.parse(`${given(name)}Z`);
@@ -63,7 +64,9 @@ function answer({ rules, events }, query) {
     .filter(({ latitude }) => !(latitude < Number(query.minlatitude) || latitude > Number(query.maxlatitude)))
     .filter(({ status }) => status !== "deleted" || query.includedeleted === "true")
     .sort((a, b) => a.time - b.time)
-    .slice(first, first + Math.min(cap, Number(given("limit") ?? Infinity)));
+    .slice(first, first + Math.min(cap, Number(given("limit") ?? Infinity)))
+    // As at EMSC, a row may take up a place in a page and yet be left out of it.
+    .filter(({ id }) => !omits.includes(id));
   if (listed.length > most) return [tooMany];
   return listed.length === 0 && query.format !== "geojson" ? [204] : [200, FORMATS[query.format](listed)];
 }

@@ -29,8 +29,9 @@ export interface Page extends CatalogFile {
   readonly bad: readonly BadRow[];
   /** How many rows it has, readable or not. */
   readonly rows: number;
-  /** A hash of the first. */
+  /** Hashes of the first and the last. */
   readonly first?: string;
+  readonly last?: string;
 }
 
 export const EMPTY_PAGE: Page = { events: [], withdrawn: [], bad: [], rows: 0 };
@@ -112,8 +113,13 @@ export async function readPage(text: string): Promise<Page> {
   await sift(records.all);
   const events: Earthquake[] = files.flatMap((file) => file.events);
   const withdrawn: Withdrawal[] = files.flatMap((file) => file.withdrawn);
-  return { events, withdrawn, bad, rows: records.all.length, first: hashOf(records.all[0] ?? "") };
+  const [first, last] = [0, -1].map((at) => hashOf(records.all.at(at) ?? ""));
+  return { events, withdrawn, bad, rows: records.all.length, first, last };
 }
+
+/** The origin time of a page's latest earthquake, or minus infinity. */
+export const newestIn = ({ events }: Page): number =>
+  events.reduce((newest, { time }) => Math.max(newest, time), -Infinity);
 
 /** Every id that a page gives as a row's own. */
 export const idsIn = ({ events, withdrawn, bad }: Page): Set<string | null> =>

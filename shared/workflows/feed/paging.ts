@@ -1,7 +1,7 @@
 import { FEED_FORMATS, type Feed } from "../../schemas/api/feeds.ts";
 import type { Cursor, Dialect, FeedQuery } from "../../store/feeds.ts";
 import { ask, pageSizeOf, ServiceError } from "./fdsn.ts";
-import type { Page } from "./page.ts";
+import { newestIn, type Page } from "./page.ts";
 
 /** All the events that are wanted, over however many requests. */
 export type Listing = Pick<FeedQuery, "from" | "selected" | "changedAfter">;
@@ -19,7 +19,7 @@ const SECOND = 1000;
 /** A reply with a round number of rows may have met a cap that the service does not mention. */
 const ROUND = 100;
 
-/** Whether there may be rows beyond those of a reply. */
+/** Whether a reply has the size of one that met a limit. */
 export const mayBeCut = (feed: Feed, { rows }: Page): boolean =>
   rows === pageSizeOf(feed) || (rows > 0 && rows % ROUND === 0);
 
@@ -30,7 +30,10 @@ async function isTooLarge(feed: Feed, dialect: Dialect, query: FeedQuery, error:
   return Boolean(await ask(feed, dialect, { ...query, to: query.from + SECOND }));
 }
 
-/** A stretch of time is halved when it holds too much, and the one after a stretch that fits is twice as long. */
+/**
+ * A stretch of time is halved when it holds too much, and the one after a stretch that fits is twice as long. A short
+ * page proves nothing, as EMSC leaves rows out of full ones. Only a page with nothing new ends a stretch.
+ */
 async function stepIn(feed: Feed, dialect: Dialect, listing: Listing, cursor: Cursor): Promise<PageRequest> {
   const { from = listing.from, span = Infinity } = cursor;
   const byOffset = dialect.paging === "offset";
@@ -51,13 +54,22 @@ async function stepIn(feed: Feed, dialect: Dialect, listing: Listing, cursor: Cu
   const ignoresPaging = page.events.length > pageSizeOf(feed) || (page.rows > 0 && page.first === cursor.previous);
   if (byOffset && ignoresPaging) throw new ServiceError("refused", "the service ignores limit or offset");
   if (!byOffset && narrower && mayBeCut(feed, page)) return narrower;
-  if (byOffset && (mayBeCut(feed, page) || page.rows > pageSizeOf(feed))) {
+  if (byOffset && page.rows > 0 && page.last !== cursor.previousLast) {
     // Pages overlap a little, so that an event leaving the selection in between makes none slip through.
     const full = Math.min(page.rows, pageSizeOf(feed));
-    const next = { ...cursor, offset: offset + full - Math.floor(full / 200), previous: page.first };
-    return { dialect, query, page, next };
+    const further = offset + full - Math.floor(full / 200);
+    return {
+      dialect,
+      query,
+      page,
+      next: { ...cursor, offset: further, previous: page.first, previousLast: page.last },
+    };
   }
-  return { dialect, query, page, next: to === undefined ? undefined : { from: to, span: 2 * span, offset: 1 } };
+  const newest = SECOND * Math.floor(newestIn(page) / SECOND);
+  const rest = !byOffset && newest > from ? Math.min(newest, to ?? Infinity) : to;
+  const next =
+    rest === undefined ? undefined : { from: rest, span: to === undefined ? undefined : 2 * span, offset: 1 };
+  return { dialect, query, page, next };
 }
 
 /** A format that has worked is kept, since a passing fault must not cost a feed its aliases and deletions. */

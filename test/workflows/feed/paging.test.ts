@@ -35,11 +35,30 @@ test.each([
   ["ignores offset alone", { ...USGS, ignores: ["offset"] }, { pageSize: 50 }, "geojson time"],
   ["cuts a page at 100 without a word", { ...USGS, cap: 100 }, {}, "geojson offset"],
   ["cuts a stretch of time so", { ...GEONET, cap: 100 }, {}, "text time"],
+  ["cuts a page a few rows short", { ...USGS, cap: 97 }, { pageSize: 100 }, "geojson offset"],
+  ["cuts a stretch of time at no round number", { ...GEONET, cap: 97 }, {}, "text time"],
+  ["does so and ignores offset", { ...USGS, cap: 97, ignores: ["offset"] }, {}, "geojson time"],
 ])("every earthquake comes from a service that %s", async (_name, rules, settings, expected) => {
   const { ids, dialect } = await list(rules, settings);
   expect(ids).toEqual(new Set(events.map(({ id }) => id)));
   expect(`${dialect.format} ${dialect.paging}`).toBe(expected);
   expect(service.queries.length).toBeLessThan(120);
+});
+
+test("rows that a service leaves out of its pages cost none of the others", async () => {
+  const omits = [3, 40, 99, 100, 258].map((n) => events[n].id);
+  const { ids } = await list({ ...USGS, omits }, { pageSize: 100 });
+  expect(ids).toEqual(new Set(events.map(({ id }) => id).filter((id) => !omits.includes(id))));
+});
+
+test.each([
+  [USGS, { format: "geojson", paging: "offset" }],
+  [GEONET, { format: "text", paging: "time" }],
+])("a listing that fits a page takes one more request, and an empty one none (%#)", async (rules, known) => {
+  await list(rules, {}, known);
+  expect(service.queries).toHaveLength(2);
+  await list(rules, { minMagnitude: 9 }, known);
+  expect(service.queries).toHaveLength(1);
 });
 
 test("a format that has worked is never given up for a poorer one", async () => {
