@@ -17,7 +17,7 @@ export interface UploadsWiring {
 /** A restored table comes without point-in-time recovery. */
 export function keptTable(scope: Construct, name: string, setup: Setup): ITable {
   const table = Table.fromTableName(scope, "table", name);
-  setup("table-recovery", {
+  setup.call("table-recovery", {
     service: "DynamoDB",
     action: "UpdateContinuousBackups",
     parameters: { TableName: name, PointInTimeRecoverySpecification: { PointInTimeRecoveryEnabled: true } },
@@ -45,7 +45,8 @@ export function keptBucket(scope: Construct, id: string, name: string): IBucket 
 export function keptUploads(scope: Construct, name: string, wiring: UploadsWiring, setup: Setup): IBucket {
   const { queueArn, events, after, cors } = wiring;
   const bucket = keptBucket(scope, "uploads", name);
-  const notifications = setup("uploads-notifications", {
+  setup.after(...after, bucket.node.findChild("Policy"));
+  setup.call("uploads-notifications", {
     service: "S3",
     action: "PutBucketNotificationConfiguration",
     parameters: {
@@ -61,14 +62,11 @@ export function keptUploads(scope: Construct, name: string, wiring: UploadsWirin
     ExposeHeaders: cors.exposedHeaders,
     MaxAgeSeconds: cors.maxAge,
   };
-  const origins = setup("uploads-cors", {
+  setup.call("uploads-cors", {
     service: "S3",
     action: "PutBucketCors",
     parameters: { Bucket: name, CORSConfiguration: { CORSRules: [rule] } },
     needs: ["s3:PutBucketCORS", bucket.bucketArn],
   });
-  // S3 refuses a change to a bucket's settings while another is under way.
-  notifications.node.addDependency(...after, bucket.node.findChild("Policy"));
-  origins.node.addDependency(notifications);
   return bucket;
 }

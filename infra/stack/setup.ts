@@ -3,8 +3,8 @@ import type { PutBucketCorsRequest, PutBucketNotificationConfigurationRequest } 
 import { RemovalPolicy, Stack } from "aws-cdk-lib";
 import { PolicyStatement, Role, ServicePrincipal } from "aws-cdk-lib/aws-iam";
 import { LogGroup, RetentionDays } from "aws-cdk-lib/aws-logs";
-import { AwsCustomResource, AwsCustomResourcePolicy, PhysicalResourceId } from "aws-cdk-lib/custom-resources";
-import { Construct } from "constructs";
+import { AwsCustomResource, PhysicalResourceId } from "aws-cdk-lib/custom-resources";
+import { Construct, DependencyGroup, type IDependable } from "constructs";
 import { explain } from "./annotate.ts";
 
 interface Call<Service, Action, Parameters> {
@@ -22,10 +22,19 @@ type SetupCall =
   | Call<"S3", "PutBucketCors", PutBucketCorsRequest>
   | Call<"S3", "PutBucketNotificationConfiguration", PutBucketNotificationConfigurationRequest>;
 
-/** Makes an API call during the deploy, and again whenever its parameters change. A destroy does not undo it. */
-export type Setup = (id: string, call: SetupCall) => Construct;
+export interface Setup {
+  /** Makes an API call during the deploy, and again whenever its parameters change. A destroy does not undo it. */
+  call(id: string, call: SetupCall): void;
+  /** Makes every call wait for these. */
+  after(...resources: IDependable[]): void;
+}
 
-/** For what CloudFormation cannot declare: settings of resources that it does not own, and one that must come last. */
+/**
+ * For what CloudFormation cannot declare: settings of resources that it does not own, and one that must come last.
+ *
+ * IAM spreads a grant some time after CloudFormation has made it, and the CDK's function does not try again
+ * (aws/aws-cdk#18237). So no call brings a policy of its own: the role's one policy comes early, and the calls late.
+ */
 export function createSetup(parent: Construct): Setup {
   // The CDK makes one function for all such calls of a stack, so they share a role and a log.
   const scope = new Construct(parent, "Setup");
@@ -35,21 +44,26 @@ export function createSetup(parent: Construct): Setup {
     removalPolicy: RemovalPolicy.DESTROY,
   });
   logGroup.grantWrite(role);
-  return (id, { needs: [action, resource], ...call }) => {
-    const made = new AwsCustomResource(scope, id, {
-      onUpdate: { ...call, physicalResourceId: PhysicalResourceId.of(id), outputPaths: [] },
-      policy: AwsCustomResourcePolicy.fromStatements([
-        new PolicyStatement({ actions: [action], resources: [resource] }),
-      ]),
-      installLatestAwsSdk: false,
-      memorySize: 256,
-      role,
-      logGroup,
-    });
-    const provider = Stack.of(scope).node.findChild(
-      `AWS${AwsCustomResource.PROVIDER_FUNCTION_UUID.replaceAll("-", "")}`,
-    );
-    explain(provider, "L1", "The CDK chooses the runtime of its own function.");
-    return made;
+  const prerequisites = new DependencyGroup(role);
+  const calls: Construct[] = [];
+  return {
+    after: (...resources) => prerequisites.add(...resources),
+    call(id, { needs: [action, resource], ...call }) {
+      role.addToPolicy(new PolicyStatement({ actions: [action], resources: [resource] }));
+      const made = new AwsCustomResource(scope, id, {
+        onUpdate: { ...call, physicalResourceId: PhysicalResourceId.of(id), outputPaths: [] },
+        installLatestAwsSdk: false,
+        memorySize: 256,
+        role,
+        logGroup,
+      });
+      // One at a time, as S3 refuses a change to a bucket's settings while another is under way.
+      made.node.addDependency(prerequisites, ...calls);
+      calls.push(made);
+      const provider = Stack.of(scope).node.findChild(
+        `AWS${AwsCustomResource.PROVIDER_FUNCTION_UUID.replaceAll("-", "")}`,
+      );
+      explain(provider, "L1", "The CDK chooses the runtime of its own function.");
+    },
   };
 }

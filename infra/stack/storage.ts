@@ -104,12 +104,11 @@ export function createStorage(parent: Construct, { kept, ingest, origins, setup 
 
 /** Turns on deletion protection once all else stands. Declared on the table, it would block a failed create's rollback. */
 export function protectLast({ tableName, tableArn }: ITable, setup: Setup, rest: readonly IDependable[]): void {
-  const protection = setup("table-protection", {
+  setup.call("table-protection", {
     service: "DynamoDB",
     action: "UpdateTable",
     parameters: { TableName: tableName, DeletionProtectionEnabled: true },
     needs: ["dynamodb:UpdateTable", tableArn],
   });
-  // On the call alone: its policy comes early, so that IAM has spread it by then.
-  protection.node.findChild("Resource").node.addDependency(...rest);
+  setup.after(...rest);
 }

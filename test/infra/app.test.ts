@@ -33,9 +33,15 @@ test("the app synthesizes from the built bundles with no finding, and follows no
   expect(template).not.toContain("FEEDS");
 });
 
+const kept = { table: "old-table", uploadsBucket: "old-uploads", dataBucket: "old-data" };
+let keptTemplate = null;
+function onKeptStorage() {
+  keptTemplate ??= JSON.parse(synthesize({ kept: JSON.stringify(kept), profile: "small" }));
+  return keptTemplate.Resources;
+}
+
 test("a stack on kept storage makes none, and points the old bucket at its own queue and address", () => {
-  const kept = { table: "old-table", uploadsBucket: "old-uploads", dataBucket: "old-data" };
-  const { Resources } = JSON.parse(synthesize({ kept: JSON.stringify(kept), profile: "small" }));
+  const Resources = onKeptStorage();
   const all = (type) => Object.entries(Resources).filter(([, { Type }]) => Type === type);
   expect([...all("AWS::DynamoDB::Table"), ...all("AWS::S3::Bucket")]).toEqual([]);
   const idOf = (type, name) => all(type).find(([, { Metadata }]) => Metadata["catdesk:name"] === name)[0];
@@ -72,5 +78,32 @@ test("a stack on kept storage makes none, and points the old bucket at its own q
   const standard = JSON.parse(readFileSync(built("template", "catdesk.json"), "utf8")).Resources;
   const policies = all("AWS::S3::BucketPolicy");
   expect(policies.map(([id]) => standard[id]?.Type)).toEqual(Array(2).fill("AWS::S3::BucketPolicy"));
-  expect(() => orderOfCreation(Resources)).not.toThrow();
+});
+
+test("a stack on kept storage grants its calls in one early policy, and makes them last and one at a time", () => {
+  const Resources = onKeptStorage();
+  const waves = orderOfCreation(Resources);
+  const calls = Object.keys(Resources).filter((id) => Resources[id].Type === "Custom::AWS");
+  const provider = Resources[calls[0]].Properties.ServiceToken["Fn::GetAtt"][0];
+  const role = Resources[provider].Properties.Role["Fn::GetAtt"][0];
+  const policies = Object.keys(Resources).filter((id) => Resources[id].Properties?.Roles?.[0].Ref === role);
+  expect(policies).toHaveLength(1);
+  expect(Resources[policies[0]].Properties.PolicyDocument.Statement.flatMap(({ Action }) => Action)).toEqual(
+    expect.arrayContaining([
+      "dynamodb:UpdateContinuousBackups",
+      "dynamodb:UpdateTable",
+      "s3:PutBucketCORS",
+      "s3:PutBucketNotification",
+    ]),
+  );
+  expect(waves[policies[0]]).toBe(2);
+  for (const id of [provider, ...calls]) expect(Resources[id].DependsOn).toContain(policies[0]);
+
+  const last = Object.keys(waves)
+    .sort((a, b) => waves[a] - waves[b])
+    .slice(-5);
+  expect(new Set(last.map((id) => waves[id])).size).toBe(5);
+  expect(last.slice(1).map((id) => JSON.stringify(Resources[id].Properties.Create).match(/action\W+(\w+)/)[1])).toEqual(
+    ["UpdateContinuousBackups", "PutBucketNotificationConfiguration", "PutBucketCors", "UpdateTable"],
+  );
 });
