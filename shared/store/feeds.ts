@@ -39,19 +39,44 @@ export interface UnreadRow {
   readonly query: FeedQuery;
 }
 
+/** A held earthquake that the service's history did not list. */
+export interface Unlisted {
+  readonly id: string;
+  readonly magnitude: number;
+  /** Whether it counts as deleted if the service has no word of it. */
+  readonly mayVanish: boolean;
+}
+
+/** A pass that has pages left. */
+export interface Pass extends Cursor {
+  readonly startedAt: number;
+  readonly isHistory?: boolean;
+  /** The origin time of the latest earthquake that the history has listed so far. */
+  readonly listedUntil?: number;
+}
+
 /** How far a feed has been followed. */
 export interface FeedState {
   /** When the last complete pass began. Absent while the history is still being fetched. */
   readonly syncedAt?: number;
-  /** A pass that has pages left. */
-  readonly pass?: Cursor & { readonly startedAt: number; readonly isHistory?: boolean };
-  /** The files that the feed has written to its catalog, or was about to. */
+  readonly pass?: Pass;
+  /** The files under the feed's name in its catalog, with any that it was about to write. */
   readonly filenames: readonly string[];
+  /**
+   * By filename, the hash of each version that the file's last run wrote or found, in order. Absent in the state of a
+   * release that kept none.
+   */
+  readonly hashes?: Readonly<Record<string, readonly string[]>>;
+  /** Those still to be asked for, the largest first. */
+  readonly unlisted?: readonly Unlisted[];
   /** Absent until the service has answered, and in format 1. */
   readonly dialect?: Dialect;
   /** The one that was last asked for longest ago comes first. */
   readonly unread?: readonly UnreadRow[];
 }
+
+/** The start of a file's SHA-256, as one item holds those of all a feed's files. */
+export const shortHash = (sha256: string): string => sha256.slice(0, 16);
 
 const key = (feed: string): Key => ({ pk: "feeds", sk: feed });
 

@@ -9,7 +9,7 @@ import { manifestOf } from "../ingest/manifest.ts";
 import { markStuck } from "../ingest/stuck.ts";
 import { ServiceError } from "./fdsn.ts";
 import { feedName } from "./name.ts";
-import { catchUp, retryUnread, reviewRecent } from "./passes.ts";
+import { catchUp, lookUpUnlisted, retryUnread, reviewRecent } from "./passes.ts";
 import { Run } from "./run.ts";
 import { catalogOf, enrol, forgetFeedsBut, report } from "./status.ts";
 
@@ -34,9 +34,10 @@ async function follow(feed: Feed): Promise<void> {
   await enrol(feed, stored);
   try {
     await run.save({ unread: stored.unread?.filter(({ key }) => !feed.ignoreRows?.includes(key)) });
-    await resendUntaken(run);
     await run.load();
+    await resendUntaken(run);
     await catchUp(run);
+    await lookUpUnlisted(run);
     await retryUnread(run);
     if (stored.syncedAt !== undefined) await reviewRecent(run);
   } catch (error) {

@@ -41,7 +41,7 @@ export function newsIn(statements: readonly Statement[], holdings: Holdings): St
     const goesOn = !isEarthquake(listed) && listed.aliases?.some((alias) => live.has(alias));
     const statement = goesOn ? { id: key, updated: listed.updated } : listed;
     const left = statement.aliases?.filter((alias) => !latest.has(alias) && isEarthquake(holdings.get(alias))) ?? [];
-    if (left.length === 0 && saysTheSame(statement, holdings.get(key))) continue;
+    if (left.length === 0 && holdings.contenders(key).every((held) => saysTheSame(statement, held))) continue;
     news.set(key, stamped(statement, holdings));
     for (const id of left) news.set(id, { id, updated: (holdings.get(id)?.updated ?? Date.now()) + 1 });
   }

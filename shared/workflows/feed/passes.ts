@@ -1,24 +1,16 @@
-import type { Cursor, FeedState } from "../../store/feeds.ts";
+import type { Cursor } from "../../store/feeds.ts";
 import { DAY, instantOf, isoTime } from "../../time.ts";
 import { ask, ServiceError } from "./fdsn.ts";
-import { statementsIn } from "./holdings.ts";
-import { idsIn } from "./page.ts";
+import { isEarthquake, type Statement, statementsIn } from "./holdings.ts";
+import { idsIn, newestIn } from "./page.ts";
 import { type Listing, mayBeCut, nextStep } from "./paging.ts";
 import { MAX_LOOKUPS, type Run } from "./run.ts";
-import { maybeReplaced } from "./vanished.ts";
+import { dropsSilently, isLossOfData, maybeReplaced, unlistedAfter } from "./vanished.ts";
 
 /** Allows for clocks that differ, and for a service that shows a change some time after it dates it. */
 const LOOK_BACK_MS = 30 * 60_000;
 /** How far back each run looks for earthquakes that a service has dropped without a word. */
 const RECENT_MS = 30 * DAY;
-/** So many may vanish at once. If more do, and they are most of the recent ones, the service has lost its data. */
-const FEW = 5;
-
-/** A feed of format 1 has seen no aliases, so it reads its history once more before the changes that it is due. */
-function passOf({ syncedAt, pass, dialect }: FeedState, now: number): NonNullable<FeedState["pass"]> {
-  if (!dialect) return { startedAt: syncedAt ?? pass?.startedAt ?? now, offset: 1, isHistory: true };
-  return pass ?? { startedAt: now, offset: 1 };
-}
 
 function historyFile({ from, offset }: Cursor, since: number): string {
   const stretch = from === undefined || from === since ? "" : `${isoTime(from).slice(0, 19).replace(/[-:]/g, "")}-`;
@@ -33,23 +25,42 @@ export async function catchUp(run: Run): Promise<void> {
   const from = instantOf(run.feed.since);
   let pages = 0;
   do {
-    const { startedAt, isHistory, ...cursor } = passOf(run.state, run.began);
+    const { startedAt, isHistory, listedUntil, ...cursor } = run.state.pass ?? { startedAt: run.began, offset: 1 };
     const changedAfter = (run.state.syncedAt ?? 0) - LOOK_BACK_MS;
     const listing: Listing = isHistory ? { from, selected: true } : { from, changedAfter };
     const { dialect, query, page, next } = await nextStep(run.feed, run.state.dialect, listing, cursor);
     if (page) {
       pages++;
       // In one write with the new id, so that the catalog never holds both.
-      const replaced = isHistory ? [] : await run.lookUp(dialect, maybeReplaced(page, run.holdings));
+      const replaced = await run.lookUp(dialect, maybeReplaced(page, run.holdings));
       await run.write([...statementsIn(page), ...replaced], isHistory ? historyFile(cursor, from) : undefined);
     }
+    const listed = isHistory && page?.events.length ? Math.max(newestIn(page), listedUntil ?? -Infinity) : listedUntil;
+    const pass = next && { ...next, startedAt, isHistory, listedUntil: listed };
     await run.save({
       dialect,
+      ...(page && isHistory && { unlisted: unlistedAfter(run, dialect, page, !next) }),
       ...(page && { unread: run.unreadAfter(page, query) }),
-      ...(next ? { pass: { ...next, startedAt, isHistory } } : { pass: undefined, syncedAt: startedAt }),
+      pass,
+      ...(!pass && { syncedAt: startedAt }),
     });
   } while (run.hasTime && (run.state.pass || (run.state.syncedAt ?? 0) < run.began));
   if (pages === 0) throw new ServiceError("failed", "the service did not answer in time");
+}
+
+/** Asks what has become of each held earthquake that the history did not list: it may be deleted, or revised. */
+export async function lookUpUnlisted(run: Run): Promise<void> {
+  const { dialect, unlisted = [] } = run.state;
+  if (!dialect || unlisted.length === 0) return;
+  const found: Statement[] = [];
+  let done = 0;
+  for (const { id, mayVanish } of unlisted) {
+    found.push(...(await run.lookUp(dialect, [run.holdings.get(id)].filter(isEarthquake), mayVanish)));
+    if (!run.hasTime) break;
+    done++;
+  }
+  await run.write(found);
+  await run.save({ unlisted: unlisted.slice(done) });
 }
 
 /** Lists the recent earthquakes afresh, and looks up those that are held and no longer listed. */
@@ -57,7 +68,7 @@ export async function reviewRecent(run: Run): Promise<void> {
   const from = Math.max(instantOf(run.feed.since), run.began - RECENT_MS);
   const recent = run.holdings.earthquakes().filter((event) => event.time > from && run.isSelected(event));
   const { dialect } = run.state;
-  if (!dialect || dialect.format === "geojson") return;
+  if (!dialect || !dropsSilently(dialect)) return;
   const listed = new Set<string | null>();
   const statements = [];
   for (let cursor: Cursor | undefined = { offset: 1 }; cursor; ) {
@@ -71,7 +82,7 @@ export async function reviewRecent(run: Run): Promise<void> {
     cursor = next;
   }
   const missing = recent.filter(({ id }) => !listed.has(id));
-  if (missing.length > Math.max(FEW, recent.length / 2)) {
+  if (isLossOfData(missing.length, recent.length)) {
     throw new ServiceError("failed", "the service no longer lists most of its recent earthquakes");
   }
   await run.write([...statements.flat(), ...(await run.lookUp(dialect, missing))]);

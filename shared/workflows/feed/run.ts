@@ -1,12 +1,18 @@
 import type { Feed } from "../../schemas/api/feeds.ts";
 import type { Earthquake, Withdrawal } from "../../seismic/earthquake.ts";
-import { type Dialect, type FeedQuery, type FeedState, putFeedState } from "../../store/feeds.ts";
+import { storedBlobs } from "../../store/blobs.ts";
+import { type Dialect, type FeedQuery, type FeedState, putFeedState, shortHash } from "../../store/feeds.ts";
+import { sha256 } from "../../store/hash.ts";
+import { writeFile } from "../../store/inbox.ts";
 import { isoDate } from "../../time.ts";
+import { loadFiles } from "../ingest/datasets.ts";
 import { inboxKey } from "../ingest/inbox-key.ts";
+import { manifestOf } from "../ingest/manifest.ts";
 import { count, logger } from "../support/telemetry.ts";
 import { ask, ServiceError } from "./fdsn.ts";
-import { addTo, Holdings, isEarthquake, namesOf, type Statement, statementsAt, statementsIn } from "./holdings.ts";
-import { feedName } from "./name.ts";
+import { fileAt, fileOf } from "./files.ts";
+import { Holdings, isEarthquake, namesOf, type Statement, statementsIn } from "./holdings.ts";
+import { feedName, feedOfFile } from "./name.ts";
 import { newsIn, selector } from "./news.ts";
 import { idsIn, type Page } from "./page.ts";
 import { mayBeCut } from "./paging.ts";
@@ -29,6 +35,8 @@ export class Run {
   readonly met = new Set<string>();
   readonly isSelected: ReturnType<typeof selector>;
   readonly #deadline = performance.now() + RUN_MS;
+  /** By filename, the hashes of what this run has written. */
+  readonly #written = new Map<string, string[]>();
   #state: FeedState;
 
   constructor(feed: Feed, state: FeedState) {
@@ -45,10 +53,45 @@ export class Run {
     return performance.now() < this.#deadline;
   }
 
+  /**
+   * Reads every file under the feed's name, whoever wrote it. Unless they are all as the feed left them, it begins its
+   * history again: a list of changes would not bring back what they have lost, or correct what they have gained.
+   */
   async load(): Promise<void> {
-    for (const filename of this.#state.filenames) {
-      this.holdings.add(await statementsAt(inboxKey(catalogOf(this.feed), filename)));
+    const { filenames, hashes: left, syncedAt, pass } = this.#state;
+    const { files } = await manifestOf(catalogOf(this.feed));
+    const accepted = files.filter(({ filename }) => feedOfFile(filename) === feedName(this.feed));
+    const hashes: Record<string, string[]> = {};
+    const spoilt = new Map<string, Statement[]>();
+    for (const filename of new Set([...accepted.map((file) => file.filename), ...filenames])) {
+      const file = await fileAt(this.#keyOf(filename));
+      if (!file) continue;
+      hashes[filename] = [file.hash];
+      const versions = file.rows ? [] : accepted.filter((each) => each.filename === filename);
+      const rows = file.rows ?? (await loadFiles<"catalogs">(storedBlobs, versions)).flatMap(statementsIn);
+      if (!file.rows) spoilt.set(filename, rows);
+      this.holdings.add(rows);
     }
+    const isAsLeft = (filename: string) => left?.[filename]?.at(-1) === hashes[filename]?.[0];
+    if (!left || !Object.keys({ ...left, ...hashes }).every(isAsLeft)) {
+      const history = { startedAt: syncedAt ?? pass?.startedAt ?? this.began, offset: 1, isHistory: true };
+      await this.save({ filenames: Object.keys(hashes), hashes, pass: history, unlisted: undefined });
+    }
+    for (const [filename, rows] of spoilt) await this.#put(filename, rows);
+  }
+
+  #keyOf(filename: string): string {
+    return inboxKey(catalogOf(this.feed), filename);
+  }
+
+  /** The hash is kept first, so that the file is known for the feed's own as soon as it is taken in. */
+  async #put(filename: string, rows: readonly Statement[]): Promise<void> {
+    const bytes = fileOf(rows);
+    const versions = [...(this.#written.get(filename) ?? []), shortHash(sha256(bytes))];
+    this.#written.set(filename, versions);
+    const hashes = { ...this.#state.hashes, [filename]: versions };
+    await this.save({ filenames: Object.keys(hashes), hashes });
+    await writeFile(this.#keyOf(filename), bytes);
   }
 
   async save(change: Partial<FeedState>): Promise<void> {
@@ -57,8 +100,11 @@ export class Run {
     this.#state = state;
   }
 
-  /** Asks the service about each of some held earthquakes, the largest first. One that it does not list is withdrawn. */
-  async lookUp(dialect: Dialect, suspects: readonly Earthquake[]): Promise<Statement[]> {
+  /**
+   * Asks the service about each of some held earthquakes, the largest first. If they may vanish, one that it does not
+   * list is withdrawn.
+   */
+  async lookUp(dialect: Dialect, suspects: readonly Earthquake[], mayVanish = true): Promise<Statement[]> {
     const found: Statement[] = [];
     for (const { id, time } of suspects.toSorted(bySize).slice(0, MAX_LOOKUPS)) {
       if (id === null || !this.hasTime) continue;
@@ -66,7 +112,7 @@ export class Run {
       // A row that shows no id could be this one.
       const isAbsent =
         !idsIn(page).has(id) && !mayBeCut(this.feed, page) && page.bad.every(({ ids }) => ids.length > 0);
-      const gone: Withdrawal[] = isAbsent ? [{ id, updated: null }] : [];
+      const gone: Withdrawal[] = isAbsent && mayVanish ? [{ id, updated: null }] : [];
       found.push(...gone, ...statementsIn(page));
     }
     return found;
@@ -79,10 +125,17 @@ export class Run {
       (isEarthquake(statement) ? this.isSelected(statement) : history !== undefined);
     const news = newsIn(statements.filter(wanted), this.holdings);
     if (news.length === 0) return;
-    const filename = `${feedName(this.feed)}-${history ?? isoDate(this.began).slice(0, 7)}.csv`;
-    // The name is kept first, since the feed would follow no deletion of what it did not know that it held.
-    await this.save({ filenames: [...new Set([...this.#state.filenames, filename])] });
-    await addTo(inboxKey(catalogOf(this.feed), filename), news);
+    const stem = `${feedName(this.feed)}-${history ?? isoDate(this.began).slice(0, 7)}`;
+    // To write a page of the history again would put all its rows after the corrections uploaded since.
+    const isAgain = history !== undefined && this.#state.filenames.includes(`${stem}.csv`);
+    const filename = isAgain ? `${stem}-again-${this.began}.csv` : `${stem}.csv`;
+    const file = await fileAt(this.#keyOf(filename));
+    if (file?.hash !== this.#state.hashes?.[filename]?.at(-1)) {
+      // So that the next run reads it, even if the catalog has not taken it in.
+      await this.save({ filenames: [...new Set([...this.#state.filenames, filename])] });
+      throw new Error(`${filename} changed while the feed was running`);
+    }
+    await this.#put(filename, [...(file?.rows ?? []), ...news]);
     this.holdings.add(news);
   }
 

@@ -8,6 +8,7 @@ import type { Manifest } from "../../store/datasets.ts";
 import { bareEtag, describeFile, type InboxFile, readFile } from "../../store/inbox.ts";
 import { getSource } from "../../store/sources.ts";
 import { type Upload, updateUpload } from "../../store/uploads.ts";
+import { checkFeedFile } from "../feed/status.ts";
 import { withMatches } from "../marks/match.ts";
 import { count } from "../support/telemetry.ts";
 import { uploaderOf, withdrawerOf } from "./authors.ts";
@@ -29,16 +30,19 @@ async function withdraw(notification: Notification): Promise<void> {
   const dataset = datasetOf(key);
   if (!dataset) return;
   const { filename } = partsOf(key);
+  let isGone = false;
   await changeManifest(
     dataset,
     { type: "removal", filename, by: (file) => withdrawerOf(file, notification) },
     async (files) => {
       const held = files.find((file) => file.filename === filename);
       const present = await describeFile(key);
+      isGone = !present;
       const deleted = !present || (held && held.uploadedAt <= at && held.etag !== present.etag);
       return deleted ? without(files, filename) : files;
     },
   );
+  if (isGone) await checkFeedFile(dataset, filename);
   await followFile(dataset, filename);
 }
 
@@ -86,6 +90,7 @@ async function accept(
     },
   );
   if (!current) return undefined;
+  await checkFeedFile(dataset, filename, sha256);
   const tasks = await followFile(dataset, filename, upload.id);
   const matched = dataset.kind === "marks" ? await withMatches(report, content as Parsed["marks"]) : report;
   return { ...matched, stage: "accepted", tasks } as const;

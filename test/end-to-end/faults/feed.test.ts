@@ -4,7 +4,7 @@ import { DAY } from "../../../shared/time.ts";
 import { feedName } from "../../../shared/workflows/feed/name.ts";
 import { emulatorOf } from "../../support/aws.ts";
 import { chileZone } from "../../support/book.ts";
-import { useDesk } from "../../support/desk.ts";
+import { eventually, useDesk } from "../../support/desk.ts";
 import { eventOf, FORMATS, startEventService, USGS } from "../../support/event-service.ts";
 
 const service = await startEventService(USGS);
@@ -28,6 +28,19 @@ async function follow() {
 
 const held = async () => (await desk.get("/v1/zones/chile/earthquakes")).items.map(({ id }) => id);
 const isBehind = async () => (await desk.get("/v1/zones/chile")).notices.some(({ code }) => code === "feed-behind");
+
+/** Leaves the feed as an earlier release did. */
+async function storeState(format, state) {
+  const Item = {
+    pk: { S: "feeds" },
+    sk: { S: feedName(feed) },
+    format: { N: String(format) },
+    version: { N: "1" },
+    body: { S: JSON.stringify(state) },
+  };
+  const table = new DynamoDBClient(emulatorOf(desk.platform, "dynamodb"));
+  await table.send(new PutItemCommand({ TableName: desk.platform.resources.table, Item }));
+}
 
 let issues = 0;
 function issueAgain() {
@@ -89,16 +102,7 @@ test("a feed of format 1 that holds an earthquake under two ids mends that, and 
   const filename = `${feedName(feed)}-history-1.csv`;
   await desk.upload("catalogs", "usgs", filename, FORMATS.csv([lowered, first, next]));
   expect(await held()).toHaveLength(3);
-  const body = JSON.stringify({ syncedAt: Date.now() - 2 * DAY, filenames: [filename] });
-  const Item = {
-    pk: { S: "feeds" },
-    sk: { S: feedName(feed) },
-    format: { N: "1" },
-    version: { N: "1" },
-    body: { S: body },
-  };
-  const table = new DynamoDBClient(emulatorOf(desk.platform, "dynamodb"));
-  await table.send(new PutItemCommand({ TableName: desk.platform.resources.table, Item }));
+  await storeState(1, { syncedAt: Date.now() - 2 * DAY, filenames: [filename] });
 
   service.events = [
     { ...next, ids: [first.id, next.id] },
@@ -106,4 +110,31 @@ test("a feed of format 1 that holds an earthquake under two ids mends that, and 
   ];
   await follow();
   expect((await desk.get("/v1/zones/chile/earthquakes")).items).toMatchObject([{ magnitude: 5 }, { id: next.id }]);
+});
+
+test("a feed that an earlier release stopped at a short page fetches the rest", async () => {
+  const filenames = (await desk.all("/v1/files/catalogs/usgs")).map(({ filename }) => filename);
+  await storeState(2, { syncedAt: Date.now(), filenames, dialect: { format: "geojson", paging: "offset" } });
+  service.rules = { ...USGS, cap: 2 };
+  service.events.push(...[5, 4, 3].map((ago) => eventOf(`missed${ago}a`, ago, 6.5, { updated: Date.now() - DAY })));
+  await follow();
+  expect([await held(), await isBehind()]).toEqual([
+    ["lowered1", "us2next", "missed5a", "missed4a", "missed3a"],
+    false,
+  ]);
+});
+
+test("a file that is withdrawn while the feed runs leaves it behind until the next run", async () => {
+  const before = await held();
+  const { filename } = (await desk.all("/v1/files/catalogs/usgs")).at(-1);
+  judge = async ({ action, body }) => {
+    if (action !== "PutItem" || !body.includes('"pk":{"S":"feeds"')) return;
+    judge = () => undefined;
+    await desk.remove(`/v1/files/catalogs/usgs/${filename}`);
+    await eventually(isBehind, 10);
+  };
+  await follow();
+  expect(await isBehind()).toBe(true);
+  await follow();
+  expect([await held(), await isBehind()]).toEqual([before, false]);
 });
