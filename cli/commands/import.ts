@@ -26,9 +26,10 @@ import { noticeLines } from "../views/notices.ts";
 type Flags = ConnectionFlags & OutputFlags & TimeoutFlag & { readonly replace?: boolean };
 
 const replaceOption = (): Option =>
-  new Option("--replace", "Go on though the platform holds other things, overwriting those of the same name").helpGroup(
-    "For an exported folder:",
-  );
+  new Option(
+    "--replace",
+    "Go on though the platform holds other things, overwriting those of the same name but no feed's file",
+  ).helpGroup("For an exported folder:");
 
 async function restore(folder: string, flags: Flags): Promise<void> {
   const book = await loadExport(folder);

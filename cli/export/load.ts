@@ -1,6 +1,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { z } from "zod";
 import { InputError } from "../../shared/errors.ts";
+import { parseJson } from "../../shared/formats/request-json.ts";
+import type { AlertView } from "../../shared/schemas/api/alerts.ts";
 import { sha256 } from "../../shared/store/hash.ts";
 import { BOOK_SCHEMAS, type BookDocument } from "../book/documents.ts";
 import { checked, readOneParsed } from "../book/parsed-text.ts";
@@ -14,10 +17,29 @@ export type ExportedFile = Contents["files"][number] & { readonly file: string }
 export interface Export {
   readonly documents: readonly ExportedDocument[];
   readonly files: readonly ExportedFile[];
+  /** Newest first. Absent if the export's records have been removed. */
+  readonly alerts?: readonly AlertView[];
 }
 
 /** A name that only the bucket takes, with folders or of any length, as the API takes it. */
 const uploadable = (filename: string): string => filename.replace(/[/\\\p{Cc}]|^\.(?=\.?$)/gu, "_").slice(-200);
+
+/** An alert keeps the body that its release gave it, so only its outline is checked. */
+const alertOutline = z.looseObject({ type: z.string(), data: z.looseObject({}) });
+
+async function alertsIn(file: string): Promise<AlertView[] | undefined> {
+  if (!existsSync(file)) return undefined;
+  return (await readInput(file))
+    .toString()
+    .split("\n")
+    .flatMap((line, at) => {
+      if (line.trim() === "") return [];
+      const place = `${file}:${at + 1}`;
+      const value = parseJson(Buffer.from(line), place);
+      checked(alertOutline, { value, placeOf: () => place });
+      return [value as AlertView];
+    });
+}
 
 /** Reads an export, and refuses it unless every part is there and sound. */
 export async function loadExport(folder: string): Promise<Export> {
@@ -48,5 +70,5 @@ export async function loadExport(folder: string): Promise<Export> {
     names.add(name);
     files.push({ ...entry, filename, file });
   }
-  return { documents, files };
+  return { documents, files, alerts: await alertsIn(join(folder, "records", "alerts.jsonl")) };
 }

@@ -10,6 +10,8 @@ import { type Applied, BEFORE_DATA, type Settings, storeDocuments } from "../boo
 import { settling } from "../book/settle.ts";
 import { inWaves } from "../book/waves.ts";
 import { inFile, readInput } from "../files.ts";
+import { alertNewBreaches } from "./breaches.ts";
+import { feedNotices, feedOf, restoredName } from "./feed-files.ts";
 import { type HeldDocument, type HeldFile, type Holdings, holdingsOf } from "./holdings.ts";
 import type { Export, ExportedDocument, ExportedFile } from "./load.ts";
 import { pastNotices, versionsToStore } from "./past-curves.ts";
@@ -23,21 +25,30 @@ export interface Imported extends Applied {
 const pathOf = ({ kind, id }: { kind: string; id: string }): string => `${kind}/${id}`;
 const datasetOf = ({ kind, target }: HeldFile | ExportedFile): string => `${kind}/${target}`;
 
-/** The files that an earlier attempt has sent: those with which each target begins, in the same order. */
+/**
+ * The files that an earlier attempt has sent: those with which each target begins, in the same order. A feed's own may
+ * lie among them.
+ */
 function alreadySent(files: readonly ExportedFile[], held: readonly HeldFile[]): Map<ExportedFile, HeldFile> {
   const sent = new Map<ExportedFile, HeldFile>();
   for (const dataset of new Set(held.map(datasetOf))) {
     const theirs = held.filter((file) => datasetOf(file) === dataset);
-    for (const [at, file] of files.filter((each) => datasetOf(each) === dataset).entries()) {
-      if (theirs[at]?.filename !== file.filename || theirs[at].sha256 !== file.sha256) break;
-      sent.set(file, theirs[at]);
+    let at = 0;
+    for (const file of files.filter((each) => datasetOf(each) === dataset)) {
+      const isSame = (other: HeldFile) => other.sha256 === file.sha256 && restoredName(other) === restoredName(file);
+      while (at < theirs.length && feedOf(theirs[at]) && !isSame(theirs[at])) at++;
+      if (at === theirs.length || !isSame(theirs[at])) break;
+      sent.set(file, theirs[at++]);
     }
   }
   return sent;
 }
 
-/** Anything else on the platform would be overwritten, or would move the book's prices. */
-function checkNothingElse({ documents }: Export, held: Holdings, sent: ReadonlySet<HeldFile>): void {
+/** Anything else on the platform would be overwritten, or would move the book's prices. Only a feed's news should. */
+function checkNothingElse({ documents, files }: Export, held: Holdings): void {
+  const isUploaded = (file: HeldFile | ExportedFile) => !feedOf(file);
+  const uploaded = held.files.filter(isUploaded);
+  const sent = new Set(alreadySent(files.filter(isUploaded), uploaded).values());
   const byPath = new Map(documents.map((document) => [pathOf(document), document]));
   function isOwn(stored: HeldDocument): boolean {
     const exported = byPath.get(pathOf(stored));
@@ -47,7 +58,7 @@ function checkNothingElse({ documents }: Export, held: Holdings, sent: ReadonlyS
   }
   const others = [
     ...held.documents.filter((each) => !isOwn(each)).map(pathOf),
-    ...held.files.filter((file) => !sent.has(file)).map((file) => `${datasetOf(file)}/${file.filename}`),
+    ...uploaded.filter((file) => !sent.has(file)).map((file) => `${datasetOf(file)}/${file.filename}`),
   ];
   if (others.length === 0) return;
   throw new InputError(
@@ -55,7 +66,9 @@ function checkNothingElse({ documents }: Export, held: Holdings, sent: ReadonlyS
   );
 }
 
-async function sendFile(api: Api, { kind, target, filename, options, rows, file }: ExportedFile, seconds: number) {
+async function sendFile(api: Api, exported: ExportedFile, seconds: number) {
+  const { kind, target, options, rows, file } = exported;
+  const filename = restoredName(exported);
   const outcome = accepted(await upload(api, { kind, target, filename, options }, await readInput(file), seconds));
   const read = (await filesOf(api, kind, target)).find((held) => held.filename === filename)?.rows;
   if (read !== rows)
@@ -80,7 +93,7 @@ export async function importBook(
 ): Promise<Imported> {
   const held = await holdingsOf(api);
   const sent = alreadySent(book.files, held.files);
-  if (!settings.replace) checkNothingElse(book, held, new Set(sent.values()));
+  if (!settings.replace) checkNothingElse(book, held);
   const faults: string[] = [];
   const onRefusal = (error: unknown) => {
     if (!(error instanceof InputError)) throw error;
@@ -121,6 +134,8 @@ export async function importBook(
   const [prices, quotes] = [await settled.prices(), await settled.quotes()];
   const webhooks = book.documents.filter(({ kind, disabled }) => kind === "webhooks" && !disabled);
   stored.push(...(await storeDocuments(api, webhooks, { ...settings, onRefusal })));
+  const taken = book.documents.filter((document) => stored.includes(pathOf(document)));
+  notices.push(...feedNotices(book.files, held.files), ...(await alertNewBreaches(api, { ...book, documents: taken })));
   return {
     stored,
     uploads,

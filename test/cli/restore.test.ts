@@ -72,12 +72,14 @@ beforeAll(async () => {
   await putInBucket(old, "loss-reports/floods/2020/what?.csv", turia, { "date-order": "dmy" });
   await old.upload("loss-reports", "surveyed", "gale.csv", lossReport(["Gale", 90, 60, 130, 100]));
   await old.upload("sites", "unused", "towns.csv", "id,latitude,longitude,value\nnorth,-33,-71.6,900");
+  const quake = "time,latitude,longitude,mag,id\n2020-01-01T10:00:00Z,-35,-72,6.5,made1up";
+  await old.upload("catalogs", "followed", "fdsn-0123abcd-history-1.csv", quake);
 });
 
 test("an export needs an admin key and an empty folder, and holds the records but no secret", async () => {
   const { key } = await old.post("/v1/keys", { name: "writer", scope: "write" });
   expect(await refusal("export backup", on(old, key))).toMatch(/admin scope/);
-  expect(await succeed("export backup --history", on(old))).toMatch(/Saved 13 documents and 6 data files/);
+  expect(await succeed("export backup --history", on(old))).toMatch(/Saved 13 documents and 7 data files/);
   expect(await refusal("export backup", on(old))).toMatch(/not empty/);
   const textOf = (path) => readFileSync(join(folder, "backup", path), "utf8");
   const records = (path) =>
@@ -102,8 +104,11 @@ test("an import gives the same documents and figures, alerts nobody again, and c
   const heard = receiver.received.length;
   // As an attempt that was cut short leaves it.
   await fresh.put("/v1/curves/USD", flat(0.02));
-  const { status, stderr } = await run("import backup", on(fresh));
+  const { status, stdout, stderr } = await run("import backup", on(fresh));
   expect([status, stderr]).toEqual([0, expect.stringMatching(/"desk" signs with the secret whsec_/)]);
+  expect(stdout).toMatch(/A feed kept the catalog "followed"/);
+  expect(stdout).not.toMatch(/and is now/);
+  expect(await fresh.all("/v1/files/catalogs/followed")).toMatchObject([{ rows: 1 }]);
   const figures = async (desk) => ({
     documents: await Promise.all([...DOCUMENT_KINDS, "webhooks"].map((kind) => desk.all(`/v1/${kind}`))),
     prices: (await desk.all("/v1/prices")).map(({ price, status, reportedIndex }) => [price, status, reportedIndex]),

@@ -1,8 +1,12 @@
+import { PutObjectCommand } from "@aws-sdk/client-s3";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "@jest/globals";
 import { DAY } from "../../shared/time.ts";
+import { useTerminal } from "../cli/support.ts";
+import { s3Of } from "../support/aws.ts";
 import { chileLikeCatalog, chileZone, floodClass, parametricOn, treatyOn } from "../support/book.ts";
 import { useDesk } from "../support/desk.ts";
 import { eventOf, FORMATS, GEONET, startEventService, USGS } from "../support/event-service.ts";
+import { startReceiver } from "../support/receiver.ts";
 import { troubles } from "./faults/support.ts";
 
 const history = () =>
@@ -24,7 +28,9 @@ const feeds = names.map((catalog) => ({
 }));
 const { intercept, fail, seen } = troubles();
 const desk = useDesk(() => ({ feeds, intercept }));
-afterAll(() => names.map((name) => services[name].close()));
+const { run, json, succeed } = useTerminal();
+const receiver = await startReceiver(() => 204);
+afterAll(() => [receiver, ...Object.values(services)].map((server) => server.close()));
 
 const HALF = { type: "parametric", boxes: [{ area: chileZone.area, steps: [{ magnitude: 7.5, payout: 0.5 }] }] };
 
@@ -35,16 +41,18 @@ const large = chileLikeCatalog()
   .split("\n")
   .filter((line, at) => at === 0 || line.split(",")[4] >= 6.5);
 
-beforeAll(async () => {
+async function storeBook(catalogs) {
   const completeness = chileZone.completeness.slice(1);
-  for (const name of [...names, "uploaded"]) {
+  for (const name of catalogs) {
     await desk.send("catalogs", name, "history.csv", large.join("\n"));
     await desk.apply({
       [`zones/${name}`]: { ...chileZone, completeness, catalog: name },
       [`bonds/${name}`]: parametricOn(name, { trigger: { ...HALF, zone: name } }),
     });
   }
-});
+}
+
+beforeAll(() => storeBook([...names, "uploaded"]));
 afterEach(() => {
   for (const name of names) services[name].outage = undefined;
 });
@@ -65,6 +73,8 @@ const price = (name) => desk.get(`/v1/bonds/${name}/price`);
 const paid = async (name) => (await price(name)).earthquakes.map(({ id, payout }) => `${id} ${payout}`);
 const alertsOn = async (name) =>
   (await desk.all("/v1/alerts")).filter(({ data }) => data.bond === name).map(({ type }) => type);
+const each = (change) => names.map((name) => change(services[name]));
+const all = (read) => Promise.all(names.map(read));
 const ofFeeds = ({ notices }) => notices.filter(({ code }) => code.startsWith("feed-"));
 const saying = (code, words) => [{ code, level: "warning", message: expect.stringMatching(words) }];
 
@@ -89,9 +99,6 @@ test("a run that learns only of later stamps uploads nothing, and repeats no ref
 });
 
 describe("an earthquake that is issued again under a new id", () => {
-  const each = (change) => names.map((name) => change(services[name]));
-  const all = (read) => Promise.all(names.map(read));
-
   test("triggers, while one below the selection is left out", async () => {
     each(({ events }) => events.push(eventOf("at1first", 1, 7.7), eventOf("small1", 2, 3)));
     await follow();
@@ -277,5 +284,104 @@ describe("no gap between files is found", () => {
     );
     const { after } = await desk.post("/v1/bonds/uploaded/what-if", supposed);
     expect([after.principalLost, gaps(after)]).toEqual([0.5, []]);
+  });
+});
+
+describe("after an export, an earthquake strikes, others are deleted or revised, and the oldest leaves the service", () => {
+  const NOW = ["old1 6.1", "old2 6.2", "old3 5.2", "old5 6.8", expect.stringMatching(/^old6/), "struck1 7.7"];
+  const here = () => ({ env: { CATDESK_URL: desk.platform.url, CATDESK_API_KEY: desk.platform.apiKey } });
+  const heard = () => receiver.received.splice(0).map(({ body }) => body.data.bond);
+  const warnings = () => all(async (name) => ofFeeds(await price(name)));
+  const ownFiles = async (name) =>
+    (await desk.all(`/v1/files/catalogs/${name}`)).map(({ filename }) => filename).filter((each) => /^fdsn/.test(each));
+
+  async function emptyPlatform() {
+    each((service) => Object.assign(service, { outage: [503] }));
+    await desk.platform.reset();
+    await expect(follow()).rejects.toThrow(/503/);
+    each((service) => Object.assign(service, { outage: undefined }));
+  }
+
+  async function expectMended() {
+    await follow();
+    expect(await all(held)).toEqual(each(() => NOW));
+    expect(await all(paid)).toEqual(each(() => ["struck1 0.5"]));
+    expect(await warnings()).toEqual(each(() => []));
+  }
+
+  beforeAll(async () => {
+    await emptyPlatform();
+    each((service) => Object.assign(service, { events: history() }));
+    await follow();
+    // These rows have no stamps, so only the order of upload decides between them and the feed's.
+    const [old5, old6] = usgs.events.slice(5);
+    await desk.upload("catalogs", "usgs", "corrected.txt", FORMATS.text([old5, { ...old6, mag: 6.9 }]));
+    await storeBook(names);
+    await desk.apply({ "webhooks/desk": { url: receiver.url, bonds: ["usgs", "geonet"] } });
+    await succeed("export backup", here());
+    each((service) => {
+      service.events = [...service.events.slice(2), eventOf("struck1", 1, 7.7)];
+      // A deleted origin need not keep the size by which the feed selects.
+      service.revise("old4", { status: "deleted", mag: 0, updated: Date.now() - DAY });
+      service.revise("old5", { mag: 6.8, updated: Date.now() - DAY });
+      service.revise("old3", { mag: 5.2, updated: Date.now() - DAY });
+    });
+  });
+
+  test("a restore before the feed's first run ends with all that either holds", async () => {
+    await emptyPlatform();
+    await succeed("import backup", here());
+    await expectMended();
+    expect(await held("usgs")).toContain("old6 6.9");
+    expect(heard().sort()).toEqual(["geonet", "usgs"]);
+  });
+
+  test("a restore after it does too, and sends and names the breach that nobody has heard of", async () => {
+    await emptyPlatform();
+    await follow();
+    const { status, stdout } = await run("import backup", here());
+    expect([status, stdout]).toEqual([0, expect.stringMatching(/bonds\/usgs was clear .* attached/s)]);
+    expect(await all(paid)).toEqual(each(() => ["struck1 0.5"]));
+    expect(await warnings()).toEqual(each(() => saying("feed-behind", /something else has changed its files/)));
+    await expectMended();
+    expect(await held("usgs")).toContain("old6 6.9");
+    expect(heard().sort()).toEqual(["geonet", "usgs"]);
+  });
+
+  test("a repeat sends no file and no alert, with or without --replace", async () => {
+    for (const flag of ["", " --replace"]) expect((await json(`import backup${flag}`, here())).uploads).toEqual([]);
+    await expectMended();
+    expect(heard()).toEqual([]);
+  });
+
+  test("a feed whose file is overwritten by the export's is behind until it has fetched again", async () => {
+    await succeed("apply backup/book", here());
+    expect(await all(paid)).toEqual(each(() => []));
+    expect(await warnings()).toEqual(each(() => saying("feed-behind", /changed its files/)));
+    usgs.outage = [503];
+    await expect(follow()).rejects.toThrow(/503/);
+    expect(ofFeeds(await price("usgs"))).toEqual(saying("feed-behind", /503/));
+    usgs.outage = undefined;
+    await expectMended();
+  });
+
+  test("so is one whose files are withdrawn, and one whose files are spoilt in the bucket mends them", async () => {
+    for (const filename of await ownFiles("usgs"))
+      if (!filename.includes("restored")) await desk.remove(`/v1/files/catalogs/usgs/${filename}`);
+    const Bucket = desk.platform.resources.buckets.uploads;
+    for (const filename of await ownFiles("geonet"))
+      await s3Of(desk.platform).send(new PutObjectCommand({ Bucket, Key: `catalogs/geonet/${filename}`, Body: "?" }));
+    await desk.platform.idle();
+    expect(ofFeeds(await price("usgs"))).toEqual(saying("feed-behind", /changed its files/));
+    await expectMended();
+  });
+
+  test("the next run asks only for changes and recent earthquakes", async () => {
+    each((service) => Object.assign(service, { queries: [] }));
+    await follow();
+    const asked = each(({ queries }) => queries).flat();
+    expect(
+      asked.filter((query) => !query.updatedafter && !(Date.parse(query.starttime) > Date.now() - 31 * DAY)),
+    ).toEqual([]);
   });
 });
