@@ -4,4 +4,4 @@
  * `upgrade.ts`, and saves a sample: `npm run build && node scripts/node24.js test/stored-data/make-sample.ts`. A released sample in
  * `test/fixtures/stored-data` is never changed.
  */
-export const STORAGE_FORMAT = 2;
+export const STORAGE_FORMAT = 3;

@@ -14,10 +14,10 @@ const blobs = () => import("./blobs.ts");
 export const pack = async (text: string): Promise<Uint8Array> => (await zlib()).gzipSync(text);
 
 /** All but a small body give their size as JSON in `bytes`, so that a reader can tell what it would take on. */
-export async function bodyAttributes(body: unknown): Promise<Attributes> {
+export async function bodyAttributes(body: unknown, alwaysPacked = false): Promise<Attributes> {
   const text = JSON.stringify(body);
   const size = Buffer.byteLength(text);
-  if (size <= MAX_PLAIN_BYTES) return { body: { S: text } };
+  if (size <= MAX_PLAIN_BYTES && !alwaysPacked) return { body: { S: text } };
   const bytes = { N: String(size) };
   const packed = await pack(text);
   if (packed.length <= MAX_PACKED_BYTES) return { bytes, gzip: { B: packed } };

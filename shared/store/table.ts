@@ -14,6 +14,8 @@ export interface Key {
 export interface Item<Body> extends Key {
   readonly version: number;
   readonly body: Body;
+  /** Asks for the body to be compressed however small it is, to save capacity units. */
+  readonly packed?: boolean;
 }
 
 /** What the stored item's version must be for a write to take effect. An absent item has version 0. */
@@ -139,7 +141,7 @@ export async function putItem<Body>(item: Item<Body>, condition?: Condition): Pr
     ...keyAttributes(item),
     format: { N: String(STORAGE_FORMAT) },
     version: { N: String(item.version) },
-    ...(await bodyAttributes(item.body)),
+    ...(await bodyAttributes(item.body, item.packed)),
   };
   return conditionHeld(
     dynamodb.send(new PutItemCommand({ TableName: setting("TABLE"), Item, ...expression(condition) })),

@@ -78,9 +78,21 @@ const addMarketFigures: Migration = (value, { pk }) => {
   return value;
 };
 
+/** A bond's marks were all in its source, a sheet's years were not noted, and results used marks under another key. */
+const marksByYear: Migration = (value, { pk }) => {
+  if (pk.startsWith("sheet-keys#")) return { keys: value, years: null };
+  if (!isFields(value)) return value;
+  if (pk === "sources#bond-marks") value.content &&= { sheets: value.content, years: {} };
+  for (const [path, stamp] of Object.entries((pk.startsWith("results#") && value.sources) || {})) {
+    if (path.startsWith("bond-marks/")) stamp.fromFormerKey = true;
+  }
+  return value;
+};
+
 /** By format, the steps that lead from it to the next, in order. */
 const STEPS: Readonly<Record<number, readonly Migration[]>> = {
   1: [warningsToNotices, tagUnions, addMarketFigures, portfoliosAtMarket],
+  2: [marksByYear],
 };
 
 /** A stored value as this release's format has it. What is stored stays as it is. */

@@ -1,4 +1,5 @@
 // Makes the sample of today's storage format, from made-up data: `npm run build && node scripts/node24.js test/stored-data/make-sample.ts`.
+// Add `--replace` to remake the sample of a format that has not been released.
 
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
@@ -163,6 +164,9 @@ async function fill() {
   for (const [path, document] of Object.entries(documents)) await call("PUT", path, document);
   await call("DELETE", "bonds/deleted");
   const marks = ["TEST00001", "OTHER0009"].map((cusip) => `${cusip},${daysFromNow(-12)},85,86`);
+  // Long enough to be moved out to its years.
+  const earlier = Array.from({ length: 100 }, (_, week) => `TEST00001,${daysFromNow(-19 - 7 * week)},${80 + week / 8}`);
+  await upload("marks", "north", "earlier.csv", ["CUSIP,Date,Price", ...earlier].join("\n"));
   await upload("marks", "north", "week.csv", ["CUSIP,Date,Bid,Offer", ...marks].join("\n"));
   await call("PUT", "curves/EUR", { rates: [{ tenor: 1, rate: 0.032 }] });
   await call("POST", "webhooks/desk/rotate");
@@ -251,7 +255,8 @@ try {
   await fill();
   const answers = {};
   for (const path of RECORDED) answers[path] = await call("GET", path);
-  await saveSample(platform, STORAGE_FORMAT, { note: "All data and terms are made up.", madeAt, apiKey, answers });
+  const about = { note: "All data and terms are made up.", madeAt, apiKey, answers };
+  await saveSample(platform, STORAGE_FORMAT, about, process.argv.includes("--replace"));
 } finally {
   await platform.stop();
   outside.close();

@@ -21,7 +21,7 @@ const linesOf = (format, name) =>
     .trim()
     .split("\n")
     .map((line) => JSON.parse(line));
-const tableOf = (platform) => new DynamoDBClient(emulatorOf(platform, "dynamodb"));
+export const tableOf = (platform) => new DynamoDBClient(emulatorOf(platform, "dynamodb"));
 
 export const sampledFormats = () =>
   readdirSync(new URL("../fixtures/stored-data/", import.meta.url)).flatMap((name) =>
@@ -60,10 +60,10 @@ async function objectsOf(platform) {
 const inBase64 = ({ gzip, ...item }) => ({ ...item, gzip: gzip && { B: Buffer.from(gzip.B).toString("base64") } });
 const inBytes = ({ gzip, ...item }) => ({ ...item, ...(gzip && { gzip: { B: Buffer.from(gzip.B, "base64") } }) });
 
-/** Refuses to replace a sample: one that a release has gone out with is a promise. */
-export async function saveSample(platform, format, about) {
+/** Replaces a sample only if asked to: one that a release has gone out with is a promise. */
+export async function saveSample(platform, format, about, mayReplace) {
   const folder = folderOf(format);
-  const write = (name, text) => writeFileSync(new URL(name, folder), `${text}\n`, { flag: "wx" });
+  const write = (name, text) => writeFileSync(new URL(name, folder), `${text}\n`, { flag: mayReplace ? "w" : "wx" });
   const lines = (values) => values.map((value) => JSON.stringify(value)).join("\n");
   mkdirSync(folder, { recursive: true });
   write("table.jsonl", lines((await itemsOf(platform)).map(inBase64)).replaceAll(/whsec_[\w+/=]+/g, MADE_UP_SECRET));

@@ -1,9 +1,10 @@
+import { PutItemCommand } from "@aws-sdk/client-dynamodb";
 import { afterAll, beforeAll, describe, expect, test } from "@jest/globals";
 import { Webhook } from "standardwebhooks";
 import { DAY, isoDate } from "../../shared/time.ts";
 import { clientOf, eventually, useDesk } from "../support/desk.ts";
 import { startReceiver } from "../support/receiver.ts";
-import { aboutSample, itemsOf, loadSample, MADE_UP_SECRET, sampledFormats } from "./sample.ts";
+import { aboutSample, itemsOf, loadSample, MADE_UP_SECRET, sampledFormats, tableOf } from "./sample.ts";
 
 const receiver = await startReceiver();
 afterAll(receiver.close);
@@ -36,7 +37,8 @@ describe.each(sampledFormats())("data stored in format %i", (format) => {
   test("has every kind of item, and its abandoned edit is swept up", async () => {
     const all = "alerts dead-letters deliveries feeds keys links pending results sources tasks uploads webhooks";
     const since = format === 1 ? [] : ["backlogs", "past-curves", "secrets", "sheet-keys", "withdrawals"];
-    expect([...kinds]).toEqual(expect.arrayContaining([...all.split(" "), ...since]));
+    const latest = format < 3 ? [] : ["mark-years"];
+    expect([...kinds]).toEqual(expect.arrayContaining([...all.split(" "), ...since, ...latest]));
     expect(await kindsStored()).not.toContain("pending");
   });
 
@@ -71,6 +73,16 @@ describe.each(sampledFormats())("data stored in format %i", (format) => {
     expect((await desk.get("/v1/bonds/box/analysis")).bond).toBe("box");
     expect((await desk.call("GET", "/v1/bonds/deleted")).status).toBe(404);
   });
+
+  if (format >= 3) {
+    test("opens the marks of earlier years, and withdraws a sheet from them", async () => {
+      const markThen = async () => (await desk.get(`/v1/bonds/marked/price?asOf=${isoDate(madeAt - 75 * DAY)}`)).mark;
+      expect((await markThen()).price).toBe(81);
+      await desk.remove("/v1/files/marks/north/earlier.csv");
+      await platform.idle();
+      expect(await markThen()).toBeNull();
+    });
+  }
 
   test("goes on: its dead letter is redriven, and a new upload reprices and alerts under the old secret", async () => {
     await desk.put("/v1/webhooks/desk", { url: receiver.url, types: ["bond.attached", "bond.exhausted"] });
@@ -114,5 +126,50 @@ describe.each(sampledFormats())("data stored in format %i", (format) => {
     }
     expect(Date.parse((await desk.get("/v1/bonds/box/price")).asOf)).toBe(madeAt + DAY);
     expect(await desk.all("/v1/dead-letters")).toEqual([]);
+  });
+});
+
+describe("a long history of marks in format 2", () => {
+  const { madeAt, apiKey } = aboutSample(2);
+  const later = useDesk(() => ({ clock: { fixed: madeAt + DAY } }));
+  const daysBefore = (days) => isoDate(madeAt - days * DAY);
+  const formerItem = async () =>
+    (await itemsOf(later.platform)).find(({ pk, sk }) => pk.S === "sources#bond-marks" && sk.S === "test00001");
+  let desk: ReturnType<typeof clientOf>;
+  const price = (query = "") => desk.get(`/v1/bonds/marked/price${query}`);
+  const markOf = async (days) => (await price(`?asOf=${daysBefore(days)}`)).mark.price;
+
+  // Sixty made-up weekly sheets join the sample's one, as if their repricing were still owed at the upgrade.
+  beforeAll(async () => {
+    const { platform } = later;
+    await platform.idle();
+    await loadSample(platform, 2);
+    desk = clientOf({ ...platform, apiKey });
+    const item = await formerItem();
+    const source = JSON.parse(item.body.S);
+    for (let week = 0; week < 60; week++) {
+      const quotes = [{ date: Date.parse(daysBefore(19 + 7 * week)), price: 80 + week / 8 }];
+      source.content.push({ broker: "north", filename: `${week}.csv`, uploadedAt: madeAt, quotes });
+      source.stamp.version++;
+    }
+    const Item = { ...item, version: { N: String(source.stamp.version) }, body: { S: JSON.stringify(source) } };
+    await tableOf(platform).send(new PutItemCommand({ TableName: platform.resources.table, Item }));
+  });
+
+  test("makes a price that has not followed it stale", async () => {
+    const listed = (await desk.all("/v1/prices")).find(({ bond }) => bond === "marked");
+    expect([listed.stale, (await price()).stale, (await price()).stale]).toEqual([true, true, true]);
+    expect(await markOf(75)).toBe(81);
+  });
+
+  test("is carried on by the next sheet without being rewritten, and its sheets can be withdrawn", async () => {
+    const before = await formerItem();
+    await desk.upload("marks", "north", "next.csv", `CUSIP,Date,Price\nTEST00001,${daysBefore(5)},87`);
+    expect(await price()).toMatchObject({ mark: { price: 87 }, stale: false, inputs: { "bond-marks/test00001": 62 } });
+    expect([await markOf(12), await markOf(75)]).toEqual([85.5, 81]);
+    expect(await formerItem()).toEqual(before);
+    for (const filename of ["week.csv", "next.csv"]) await desk.remove(`/v1/files/marks/north/${filename}`);
+    await later.platform.idle();
+    expect(await price()).toMatchObject({ mark: { price: 80 }, stale: false });
   });
 });

@@ -42,7 +42,7 @@ export async function readLatest<Kind extends ComputedKind>(ref: Ref<Kind>, keyI
 
   const versions = new Map(paths.map((at, i) => [at, rest[i]?.version]));
   const used = Object.keys(result?.sources ?? {});
-  if (used.every((at) => versions.has(at))) {
+  if (used.every((at) => versions.has(at) && !result?.sources[at].fromFormerKey)) {
     const backlogs = new Map<string, Backlog | undefined>();
     for (const [i, at] of backlogPaths.entries()) backlogs.set(at, await rest[paths.length + i]?.open<Backlog>());
     return { source: live, result, ...freshnessOf(result, { versions, backlogs }) };

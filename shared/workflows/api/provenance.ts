@@ -2,8 +2,7 @@ import { type Notice, warning } from "../../notices.ts";
 import type { Cause } from "../../schemas/api/provenance.ts";
 import { refOf } from "../../schemas/kinds.ts";
 import type { Result } from "../../store/results.ts";
-import { sourceKey } from "../../store/sources.ts";
-import { getHeads } from "../../store/table.ts";
+import { getVersions } from "../../store/sources.ts";
 import { isoTime } from "../../time.ts";
 import { missedRunNotice } from "../queues/daily-run.ts";
 import { Problem } from "../support/problem.ts";
@@ -17,7 +16,7 @@ export function causesOf({ asOf, changed, sources }: Pick<Result, "asOf" | "chan
   const causes = changed
     .toSorted((a, b) => sources[b].at - sources[a].at)
     .map((source) => {
-      const { origin, at, ...stamp } = sources[source];
+      const { origin, at, fromFormerKey: _, ...stamp } = sources[source];
       return { ...stamp, source, ...origin, at: isoTime(at) };
     });
   // One sheet changes the marks of many bonds.
@@ -41,12 +40,9 @@ export interface Current {
 }
 
 export async function currentSources(results: readonly (Result | undefined)[]): Promise<Current> {
-  const paths = [...new Set(results.flatMap((result) => Object.keys(result?.sources ?? {})))];
-  const [heads, backlogs] = await Promise.all([
-    getHeads(paths.map((path) => sourceKey(refOf(path)))),
-    backlogsOf(paths),
-  ]);
-  return { versions: new Map(paths.map((path, at) => [path, heads[at]?.version])), backlogs };
+  const used = results.map((result) => result?.sources ?? {});
+  const [versions, backlogs] = await Promise.all([getVersions(used), backlogsOf(new Set(used.flatMap(Object.keys)))]);
+  return { versions, backlogs };
 }
 
 export interface State {

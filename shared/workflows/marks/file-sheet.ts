@@ -5,15 +5,17 @@ import type { DatedPrice } from "../../market/marks.ts";
 import { pathOf } from "../../schemas/kinds.ts";
 import { storedBlobs } from "../../store/blobs.ts";
 import type { DatasetFile } from "../../store/datasets.ts";
+import { yearOf } from "../../store/mark-years.ts";
 import { CONFLICT, untilWritten } from "../../store/optimistic.ts";
-import { noteSheetKeys } from "../../store/sheet-keys.ts";
-import { getSources, putSource, type SheetQuotes, type Source, type Stamp } from "../../store/sources.ts";
+import { noteSheetKeys, sheetYears } from "../../store/sheet-keys.ts";
+import { getSources, putMarks, type Source, type Stamp } from "../../store/sources.ts";
 import { loadFiles } from "../ingest/datasets.ts";
 import { manifestOf } from "../ingest/manifest.ts";
+import { withEdition } from "./history.ts";
 
-type BondMarks = Source<"bond-marks">;
+type Marks = Source<"bond-marks">;
 
-const WRITES_AT_ONCE = 100;
+const KEYS_AT_ONCE = 100;
 
 function quotesByKey(rows: readonly MarkRow[]): Map<string, DatedPrice[]> {
   const byKey = new Map<string, DatedPrice[]>();
@@ -32,14 +34,6 @@ async function sheetNow(broker: string, filename: string): Promise<{ version: nu
   return { version, file: files.find((file) => file.filename === filename) };
 }
 
-async function writeAll(sources: readonly BondMarks[]): Promise<boolean> {
-  const written: boolean[] = [];
-  for (let at = 0; at < sources.length; at += WRITES_AT_ONCE) {
-    written.push(...(await Promise.all(sources.slice(at, at + WRITES_AT_ONCE).map((source) => putSource(source)))));
-  }
-  return written.every(Boolean);
-}
-
 export interface Filed {
   /** The keys that the file names, or that lost their rows to it. */
   readonly named: readonly string[];
@@ -50,11 +44,16 @@ export interface Filed {
 /** Makes each bond's marks agree with what a broker's dataset now holds under a name. It is safe to repeat. */
 export function fileSheet(broker: string, filename: string): Promise<Filed> {
   const source = pathOf({ kind: "marks", id: broker });
-  const isOwn = (sheet: SheetQuotes) => sheet.broker === broker && sheet.filename === filename;
   return untilWritten(async () => {
     const { version, file } = await sheetNow(broker, filename);
-    const byKey = quotesByKey(file ? (await loadFiles<"marks">(storedBlobs, [file]))[0].rows : []);
-    const keys = await noteSheetKeys(broker, filename, [...byKey.keys()]);
+    const rows = file ? (await loadFiles<"marks">(storedBlobs, [file]))[0].rows : [];
+    const byKey = quotesByKey(rows);
+    const keys = await noteSheetKeys(
+      broker,
+      filename,
+      [...byKey.keys()],
+      rows.map(({ date }) => yearOf(date)),
+    );
     const held = await getSources(keys.map((id) => ({ kind: "bond-marks", id }) as const));
     const cause: Omit<Stamp, "version"> = {
       ...(file ? { type: "upload", upload: file.upload } : { type: "removal" }),
@@ -62,18 +61,27 @@ export function fileSheet(broker: string, filename: string): Promise<Filed> {
       filename,
       origin: { source, version },
     };
-    const wanted = keys.map((id, at): BondMarks | undefined => {
-      const { content, stamp } = held[at] ?? {};
+    const years = await sheetYears(broker, filename);
+
+    async function fileUnder(id: string, before: Marks | undefined): Promise<Marks | undefined | typeof CONFLICT> {
       const quotes = byKey.get(id);
-      const own = file && quotes ? [{ broker, filename, uploadedAt: file.uploadedAt, quotes }] : [];
-      if (JSON.stringify(content?.filter(isOwn) ?? []) === JSON.stringify(own)) return held[at];
-      const sheets = [...(content ?? []).filter((sheet) => !isOwn(sheet)), ...own];
-      const next = { ...cause, version: (stamp?.version ?? 0) + 1 };
-      return { kind: "bond-marks", id, stamp: next, content: sheets.length > 0 ? sheets : null };
-    });
-    const changed = wanted.filter((each, at): each is BondMarks => each !== held[at]);
+      const sheet = file && quotes && { broker, filename, uploadedAt: file.uploadedAt, quotes };
+      const stamp = { ...cause, version: (before?.stamp.version ?? 0) + 1 };
+      const marks = before?.content ?? null;
+      const content = await withEdition(id, stamp.version, marks, { broker, filename, sheet, years });
+      if (content === marks) return before;
+      const after = { kind: "bond-marks", id, stamp, content } as const;
+      return (await putMarks(after)) ? after : CONFLICT;
+    }
+
+    const filed = [];
+    for (let at = 0; at < keys.length; at += KEYS_AT_ONCE) {
+      const some = keys.slice(at, at + KEYS_AT_ONCE);
+      filed.push(...(await Promise.all(some.map((id, n) => fileUnder(id, held[at + n])))));
+    }
+    const wanted = filed.filter((each) => each !== CONFLICT);
     // If the file has changed meanwhile, these writes may have undone those of its new reader.
-    if (!(await writeAll(changed)) || !isDeepStrictEqual((await sheetNow(broker, filename)).file, file))
+    if (wanted.length < filed.length || !isDeepStrictEqual((await sheetNow(broker, filename)).file, file))
       return CONFLICT;
 
     const lost = wanted.flatMap((each) =>
@@ -81,7 +89,7 @@ export function fileSheet(broker: string, filename: string): Promise<Filed> {
         ? [each]
         : [],
     );
-    const byThisFile = ({ stamp }: BondMarks) => file !== undefined && stamp.upload === file.upload;
+    const byThisFile = ({ stamp }: Marks) => file !== undefined && stamp.upload === file.upload;
     return {
       named: [...byKey.keys(), ...lost.filter(byThisFile).map(({ id }) => id)],
       dropped: lost.filter((each) => !byThisFile(each)).map(({ id }) => id),

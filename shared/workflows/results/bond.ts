@@ -34,7 +34,7 @@ export const bond: Computation<"bonds"> = {
     if (obstacle || !risk) return { output: { standing, priced: before, notices }, obstacle };
 
     // A bond that has matured has no market.
-    const quotes = now >= endOf(standing.extendedTo ?? terms.maturity) ? undefined : quotesOn(context);
+    const quotes = now >= endOf(standing.extendedTo ?? terms.maturity) ? undefined : await quotesOn(context);
     const marked = { asOf: now, terms, curve, risk, mark: (quotes && markAt(quotes, now)) ?? undefined };
     const load = quotes && terms.riskLoad?.type === "mark" ? await markLoadOf(context, marked) : undefined;
     if (load?.obstacle) return { output: { standing, priced: before, notices }, obstacle: load.obstacle };

@@ -54,6 +54,10 @@ export function troubles() {
       },
     };
   }
+  function hold(pattern, isOnce) {
+    const { promise, resolve } = Promise.withResolvers();
+    return add(pattern, promise, resolve, isOnce);
+  }
   const seen = [];
   return {
     seen,
@@ -67,10 +71,8 @@ export function troubles() {
     },
     fail: (pattern) => add(pattern, "before"),
     failOnce: (pattern, when) => add(pattern, when, undefined, true),
-    hold(pattern) {
-      const { promise, resolve } = Promise.withResolvers();
-      return add(pattern, promise, resolve);
-    },
+    hold: (pattern) => hold(pattern, false),
+    holdOnce: (pattern) => hold(pattern, true),
   };
 }
 
