@@ -7,7 +7,7 @@ import { useDesk } from "../support/desk.ts";
 import { codesOf } from "../support/notices.ts";
 import { troubles } from "./faults/support.ts";
 
-const YEAR = new Date().getUTCFullYear();
+const YEAR = 2025;
 const NOW = Date.UTC(YEAR, 11, 1);
 const trouble = troubles();
 const meter = capacityMeter(["ingest", "reprice", "price"]);
@@ -128,16 +128,17 @@ test.each([
   expect([(await price("shaky")).mark, (await price("shaky", weeksAgo(170))).mark]).toEqual([null, null]);
 });
 
-test("a slow reader leaves no trace of a sheet whose replacement has gone to other years", async () => {
+test("a slow reader does not hide from a withdrawal the replacement that has gone to other years", async () => {
   await addBonds("raced");
   const held = trouble.holdOnce(/^ingest BatchGetItem .*sources#bond-marks#raced/s);
   await send("raced", "a.csv", [["raced", `${YEAR - 6}-06-01`, 70]]);
   await held.met();
   await desk.finished(await send("raced", "a.csv", history("raced").slice(0, 100)));
+  const beforeItsCheck = trouble.holdOnce(/^ingest GetItem .*sources#marks/s);
   held.lift();
-  await desk.platform.idle();
-  expect((await price("raced", `${YEAR - 6}-07-01`)).mark).toBeNull();
+  await beforeItsCheck.met();
   await desk.remove("/v1/files/marks/raced/a.csv");
+  beforeItsCheck.lift();
   await desk.platform.idle();
   expect((await price("raced")).mark).toBeNull();
 });
