@@ -9,6 +9,7 @@ import { coldStart } from "./cases/cold-start.ts";
 import { largeFiles, table } from "./cases/files.ts";
 import { fund } from "./cases/fund.ts";
 import { marks } from "./cases/marks.ts";
+import { marksHistory } from "./cases/marks-history.ts";
 import { price } from "./cases/price.ts";
 import { reprice } from "./cases/reprice.ts";
 import { tables } from "./cases/tables.ts";
@@ -23,6 +24,7 @@ const cases: Record<string, () => Result | Promise<Result>> = {
   price,
   reprice,
   marks,
+  "marks-history": marksHistory,
   tables,
   fund,
   decluster,

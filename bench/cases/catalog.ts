@@ -64,19 +64,22 @@ async function readAndFit(desk: Desk, bundles: string, size: number) {
 export const catalog = (): Promise<Result> =>
   inFolder((bundles) => {
     writeMeteredBundles(bundles, FUNCTIONS);
-    return atDesk(async (desk) => {
-      const small = await readAndFit(desk, bundles, SMALL);
-      const large = await readAndFit(desk, bundles, LARGE);
-      const work = { name: "Read and fit 1,000,000 events", seconds: large.seconds };
-      const memory = large.usage.map(({ name, megabytes }) => ({
-        work: `Peak memory of \`${name}\` for those`,
-        figure: `${whole(megabytes)} MB`,
-        target: `≤ ${whole(functionSpecs[name].megabytes)} MB`,
-        holds: megabytes <= functionSpecs[name].megabytes,
-      }));
-      return {
-        rows: [within(15, work, { name: "100,000 events", seconds: small.seconds }), ...memory],
-        notes: [small.note, large.note],
-      };
-    }, bundles);
+    return atDesk(
+      async (desk) => {
+        const small = await readAndFit(desk, bundles, SMALL);
+        const large = await readAndFit(desk, bundles, LARGE);
+        const work = { name: "Read and fit 1,000,000 events", seconds: large.seconds };
+        const memory = large.usage.map(({ name, megabytes }) => ({
+          work: `Peak memory of \`${name}\` for those`,
+          figure: `${whole(megabytes)} MB`,
+          target: `≤ ${whole(functionSpecs[name].megabytes)} MB`,
+          holds: megabytes <= functionSpecs[name].megabytes,
+        }));
+        return {
+          rows: [within(15, work, { name: "100,000 events", seconds: small.seconds }), ...memory],
+          notes: [small.note, large.note],
+        };
+      },
+      { bundles },
+    );
   });

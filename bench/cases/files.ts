@@ -43,7 +43,7 @@ export const largeFiles = (): Promise<Result> =>
     const rows: Row[] = [];
     for (const { name, kind, make, status } of WORST_CASES) {
       const bytes = make();
-      await atDesk((desk) => desk.upload(kind, "large", bytes, status), bundles);
+      await atDesk((desk) => desk.upload(kind, "large", bytes, status), { bundles });
       const [used] = takeUsage(bundles, "ingest");
       rows.push({
         work: `\`ingest\` on ${whole(bytes.length / 1e6)} MB of ${name}`,

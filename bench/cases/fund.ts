@@ -75,7 +75,7 @@ const peakMemory = () =>
       await desk.post("portfolios/fund/what-if", TRADE);
       return { risk: peakOf("reprice"), "what-if": peakOf("compute") };
     }
-    return atDesk(measure, bundles, "small");
+    return atDesk(measure, { bundles, profile: "small" });
   });
 
 export async function fund(): Promise<Result> {

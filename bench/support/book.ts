@@ -1,7 +1,7 @@
 // Made-up terms and data, dated from today.
 import { DAY, isoDate } from "../../shared/time.ts";
 
-const daysFromNow = (days: number): string => isoDate(Date.now() + days * DAY);
+export const daysFromNow = (days: number): string => isoDate(Date.now() + days * DAY);
 
 /** Small losses known at once, and medium and large ones that take weeks to report. */
 export const threeClasses = [

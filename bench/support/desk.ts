@@ -6,7 +6,6 @@ import { Worker } from "node:worker_threads";
 import { DynamoDBClient } from "@aws-sdk/client-dynamodb";
 import { connect } from "../../infra/local/channel.ts";
 import { region } from "../../infra/local/template.ts";
-import type { Profile } from "../../shared/profile.ts";
 import type { UploadView } from "../../shared/schemas/api/uploads.ts";
 import { bondOn, threeClasses } from "./book.ts";
 import type { DeskThread } from "./desk.worker.ts";
@@ -37,9 +36,11 @@ function send<Answer>(
   });
 }
 
-async function open(worker: Worker, dataDir: string, bundles?: string, profile?: Profile) {
+type Options = Omit<Parameters<DeskThread["start"]>[0], "port" | "dataDir">;
+
+async function open(worker: Worker, dataDir: string, options: Options) {
   const platform = connect<DeskThread>(worker);
-  const { url, apiKey, endpoint, table } = await platform.start({ port: 0, dataDir, bundles, profile });
+  const { url, apiKey, endpoint, table } = await platform.start({ port: 0, dataDir, ...options });
   const agent = new Agent({ keepAlive: true });
   const headers = { authorization: `Bearer ${apiKey}`, "content-type": "application/json" };
   const call = <Answer>(method: string, path: string, body?: object) =>
@@ -51,10 +52,16 @@ async function open(worker: Worker, dataDir: string, bundles?: string, profile?:
   }
 
   /** The seconds run from asking for the upload's address until the API says that all its work is done. */
-  async function upload(kind: string, target: string, content: string | Uint8Array, status = "done") {
+  async function upload(
+    kind: string,
+    target: string,
+    content: string | Uint8Array,
+    status = "done",
+    filename = "bench.csv",
+  ) {
     const start = performance.now();
     type Ticket = { id: string; url: string; headers: Record<string, string> };
-    const ticket = await call<Ticket>("POST", "uploads", { kind, target, filename: "bench.csv" });
+    const ticket = await call<Ticket>("POST", "uploads", { kind, target, filename });
     await send(new Agent(), "PUT", ticket.url, ticket.headers, content);
     await Promise.race([platform.idle(), sleep(1000 * LONGEST_UPLOAD_SECONDS, undefined, { ref: false })]);
     const view = await call<UploadView>("GET", `uploads/${ticket.id}`);
@@ -77,17 +84,18 @@ async function open(worker: Worker, dataDir: string, bundles?: string, profile?:
   }
   const get = <Answer>(path: string) => call<Answer>("GET", path);
   const post = <Answer>(path: string, body: object) => call<Answer>("POST", path, body);
-  return { get, post, put, upload, addBook, storeBonds: platform.storeBonds, dynamodb, table, close };
+  const { storeBonds, takeUnits } = platform;
+  return { get, post, put, upload, addBook, storeBonds, takeUnits, dynamodb, table, close };
 }
 
 /** A user of a fresh local platform, with a bare SDK client of its table for the baselines. */
 export type Desk = Omit<Awaited<ReturnType<typeof open>>, "close">;
 
-export const atDesk = <T>(work: (desk: Desk) => Promise<T>, bundles?: string, profile?: Profile): Promise<T> =>
+export const atDesk = <T>(work: (desk: Desk) => Promise<T>, options: Options = {}): Promise<T> =>
   inFolder(async (dataDir) => {
     const worker = new Worker(join(import.meta.dirname, "desk.worker.ts"), { env: {} });
     try {
-      const desk = await open(worker, dataDir, bundles, profile);
+      const desk = await open(worker, dataDir, options);
       return await work(desk).finally(desk.close);
     } finally {
       await worker.terminate();

@@ -6,13 +6,15 @@ import { region } from "../../infra/local/template.ts";
 import { bondSchema } from "../../shared/schemas/documents/bond.ts";
 import { parse } from "../../shared/schemas/parse.ts";
 import { dependenciesOf } from "../../shared/workflows/documents/dependencies.ts";
+import { capacityMeter } from "./capacity.ts";
 import { inLanes } from "./timing.ts";
 
 let platform: Platform;
+const meter = capacityMeter(["ingest", "reprice", "price", "read"]);
 
 const thread = {
-  async start(options: PlatformOptions) {
-    platform = await startPlatform(options);
+  async start({ countsUnits, ...options }: PlatformOptions & { countsUnits?: boolean }) {
+    platform = await startPlatform({ ...options, intercept: countsUnits ? meter.intercept : undefined });
     const { url, apiKey, endpoints, resources } = platform;
     Object.assign(process.env, {
       AWS_ENDPOINT_URL_DYNAMODB: endpoints.dynamodb,
@@ -38,6 +40,7 @@ const thread = {
     });
   },
 
+  takeUnits: async () => meter.take(),
   idle: () => platform.idle(),
   stop: () => platform.stop(),
 };
