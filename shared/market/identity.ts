@@ -16,7 +16,7 @@ export const ISIN = /^[A-Z]{2}[0-9A-Z]{9}\d$/;
 
 const CHARACTERS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ*@#";
 const PLACEHOLDER =
-  /^([A-Z]{2})?((.)\3*|0{9}9|123456789)$|^(US0{9}2|TB[ACD]|PENDING|PRIVATE|UNLISTED|VARIOUS|NO(CUSIP|ISIN))$/;
+  /^(0+|([A-Z]{2})?(0{9,}|9{9,}|X{4,})|US0{9}2|XS0{9}9|TB[ACD]|PENDING|PRIVATE|UNLISTED|VARIOUS|NO(CUSIP|ISIN))$/;
 
 /**
  * Luhn's test, in which every second figure from the right is doubled. A CUSIP's letter is one figure, from A = 10, and an

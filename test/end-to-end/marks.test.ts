@@ -344,3 +344,28 @@ test("a parametric bond's load comes from its zone as it was fitted then, and is
   expect(await price("box")).toMatchObject({ revision: now.revision + 1, riskLoad: now.riskLoad });
   expect(trouble.seen.filter((call) => /^reprice BatchGetItem .*sources#zones/s.test(call))).toEqual([]);
 });
+
+test("a row finds its bond by the CUSIP within an ISIN or by its name, and never a namesake with another code", async () => {
+  const named = (name, identifiers) => bondOn("wind", {}, { name, identifiers });
+  await desk.apply({
+    "bonds/n1": named("Osprey", { cusip: "66601AAA9" }),
+    "bonds/n2": named("Plover Re Ltd. Class B"),
+    "bonds/n3": named("Quail Re C", { cusip: "66603CAC9" }),
+  });
+  const send = (name, ago, ...rows) =>
+    desk.upload("marks", "named", name, [`As of ${daysFromNow(-ago)}`, "Issue,Ref,Price", ...rows].join("\n"));
+  await send("old.csv", 30, "Quail Re C,,95");
+  const { counts, notices, repriced } = await send(
+    "new.csv",
+    1,
+    "Osprey Re A,US66601AAA97,101",
+    "PLOVER RE B,66602BAB4,99",
+    "Quail Re C,037833100,50",
+  );
+  expect(counts).toMatchObject({ bonds: 2, outsideBook: 1 });
+  expect(notices).toContainEqual(warned("row-names-two-bonds", "Quail Re C"));
+  expect(repriced.map(({ id }) => id)).toEqual(expect.arrayContaining(["n1", "n2"]));
+  const marks = await Promise.all(["n1", "n2", "n3"].map(async (bond) => (await price(bond)).mark));
+  expect(marks.map((each) => each.price)).toEqual([101, 99, 95]);
+  expect(marks[1].sources).toEqual([{ broker: "named", filename: "new.csv", date: expect.any(String), price: 99 }]);
+});
