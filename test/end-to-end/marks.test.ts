@@ -47,14 +47,14 @@ beforeAll(() =>
   desk.apply({
     "curves/EUR": flat(0.03),
     "indexes/wind": index(0.02),
-    "bonds/plain": bondOn("wind", {}, { ...FLOATER, identifiers: { cusip: "012345678", isin: "XS0000000001" } }),
+    "bonds/plain": bondOn("wind", {}, { ...FLOATER, identifiers: { cusip: "012345674", isin: "XS0000000001" } }),
     "bonds/Other": bondOn("wind"),
   }),
 );
 
 test("a sheet reprices the bonds that it names, and no other", async () => {
   const { revision } = await price("Other");
-  const rows = sheet(["012345678", 9, 99, 100], ["012345678", 2, 97, 98], ["LATER0001", 2, 90]);
+  const rows = sheet(["012345674", 9, 99, 100], ["012345674", 2, 97, 98], ["LATER0001", 2, 90]);
   expect(await desk.upload("marks", "north", "week.csv", rows)).toMatchObject({
     status: "done",
     counts: { rows: 3, bonds: 1, outsideBook: 1 },
@@ -78,7 +78,7 @@ test("a sheet reprices the bonds that it names, and no other", async () => {
 });
 
 test("the mark gives the figures that the same marketPrice would, and a marketPrice overrides it", async () => {
-  const terms = { ...FLOATER, identifiers: { cusip: "012345678" } };
+  const terms = { ...FLOATER, identifiers: { cusip: "012345674" } };
   await desk.apply({ "bonds/twin": bondOn("wind", {}, { ...FLOATER, marketPrice: 97.5 }) });
   const { discountMargin, impliedRiskLoad, marketValue } = await price("twin");
   expect(await price("plain")).toMatchObject({ discountMargin, impliedRiskLoad, marketValue });
@@ -112,7 +112,7 @@ test("a second broker's sheet in the bucket joins the mark, by ISIN or id, and l
 });
 
 test("a replaced sheet loses its rows, a rejected one changes nothing, and a withdrawal is stale at once", async () => {
-  const { repriced } = await desk.upload("marks", "north", "week.csv", sheet(["012345678", 2, 96], ["plain", -5, 50]));
+  const { repriced } = await desk.upload("marks", "north", "week.csv", sheet(["012345674", 2, 96], ["plain", -5, 50]));
   expect(repriced.map(({ id }) => id)).toEqual(["later", "plain"]);
   expect((await price("later")).mark).toBeNull();
   expect((await desk.upload("marks", "north", "week.csv", sheet(["plain", 1, "98-16"]))).status).toBe("rejected");
@@ -141,7 +141,7 @@ test("a slow reader of a sheet does not bring back what its replacement took out
 });
 
 test("a sheet whose deletion keeps failing is warned of on its own bonds, until it is out", async () => {
-  await desk.upload("marks", "stuck", "a.csv", sheet(["012345678", 1, 95]));
+  await desk.upload("marks", "stuck", "a.csv", sheet(["012345674", 1, 95]));
   const failing = trouble.fail(/^ingest PutItem .*sources#marks/s);
   const place = { Bucket: desk.platform.resources.buckets.uploads, Key: "marks/stuck/a.csv" };
   await s3Of(desk.platform).send(new DeleteObjectCommand(place));

@@ -167,6 +167,7 @@ async function fill() {
   // Long enough to be moved out to its years.
   const earlier = Array.from({ length: 100 }, (_, week) => `TEST00001,${daysFromNow(-19 - 7 * week)},${80 + week / 8}`);
   await upload("marks", "north", "earlier.csv", ["CUSIP,Date,Price", ...earlier].join("\n"));
+  await upload("marks", "north", "named.csv", `Name,CUSIP,Date,Price\nMade-up Re A,TEST00001,${daysFromNow(-40)},90`);
   await upload("marks", "north", "week.csv", ["CUSIP,Date,Bid,Offer", ...marks].join("\n"));
   await call("PUT", "curves/EUR", { rates: [{ tenor: 1, rate: 0.032 }] });
   await call("POST", "webhooks/desk/rotate");

@@ -67,6 +67,7 @@ function answer({ rules, events }, query) {
     .slice(first, first + Math.min(cap, Number(given("limit") ?? Infinity)))
     // As at EMSC, a row may take up a place in a page and yet be left out of it.
     .filter(({ id }) => !omits.includes(id));
+  if (rules.revises) for (const event of listed) event.updated++;
   if (listed.length > most) return [tooMany];
   return listed.length === 0 && query.format !== "geojson" ? [204] : [200, FORMATS[query.format](listed)];
 }

@@ -201,6 +201,7 @@ test.each([
     [{}, { Name: "Short positions", Held: "", Maturity: "", Spread: "", EL: "", Peril: "" }, { Name: "Squall" }],
     /Row 3/,
   ],
+  [[{}, { Name: "Top ten", Held: "", Maturity: "", Spread: "", EL: "", Peril: "" }, {}], /Row 3.*several lists/],
   [[{}, { Held: "-2500000" }], /negative/],
   [[{ Held: null, Size: "200m" }], /no column for held/],
 ])("the rows %j are not added up", (rows, message) => {

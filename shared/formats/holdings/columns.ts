@@ -1,3 +1,4 @@
+import { CURRENCY_WORDS } from "../table/heading.ts";
 import type { Suspect } from "../table/ignored.ts";
 import { holdsDates, holdsFigures, mostly, varies } from "../table/ignored.ts";
 import type { Layout } from "../table/layout.ts";
@@ -84,6 +85,7 @@ export const HOLDINGS: Layout<Field> = {
     exhaustionProbability: /^(annual|model+ed|initial)?(exh\w*?prob\w*|epbps?)$/,
     held: /^(shares|units|quantity)?(or)?(nominal|notional|face|par|principal|position|holding)(value|amount)?(or)?(shares|units|local|lcy|ccy|localccy)?$/,
   },
+  unless: { held: /\b(prev\w*|prior|opening)\b/, spread: /\b(secondary|market|bid|offer|mid)\b/ },
   guesses: [
     ...codeGuesses("name"),
     headedAs("attachmentProbability", /^att(ach(ment)?)?$/),
@@ -93,7 +95,7 @@ export const HOLDINGS: Layout<Field> = {
   limit: "holdingRows",
 };
 
-const NOT_HELD = {
+export const NOT_HELD = {
   holds: "sales or short positions, which would count as held",
   mend: "write a sale as a negative amount, and leave out what is not held",
   refuses: true,
@@ -103,7 +105,7 @@ const NOT_HELD = {
 export const suspectsOf = (has: (field: Field) => boolean): (Suspect | false)[] => [
   {
     holds: "several funds, whose positions would be added up",
-    heading: /^(fund|portfolio|account|sub fund)( name| code| id)?$/,
+    heading: /^(fund|portfolio|account|sub fund)( name| code| id| number| no)?$/,
     fits: varies,
     mend: "import each fund from a sheet of its own",
     refuses: true,
@@ -115,7 +117,7 @@ export const suspectsOf = (has: (field: Field) => boolean): (Suspect | false)[] 
     mend: "keep the rows of one date",
     refuses: true,
   },
-  { ...NOT_HELD, label: /^(shorts?|sells?|sold|sales?|closed|cancell?ed|pending)( (short|positions?|trades?))?$/i },
+  { ...NOT_HELD, label: /^(shorts?|sells?|sold|sales?|cancell?ed|pending)( (short|positions?|trades?))?$/i },
   { ...NOT_HELD, label: /^s$/i, heading: /\b(side|direction|long|buy|l s|b s)\b/ },
   !has("attachmentProbability") && {
     holds: "the attachment probability",
@@ -130,6 +132,11 @@ export const suspectsOf = (has: (field: Field) => boolean): (Suspect | false)[] 
   !has("expectedLoss") && { holds: "the expected loss", heading: /\b(el|expected loss)\b/, choice: "expectedLoss=*" },
   !has("peril") && { holds: "the perils", heading: /\b(perils?|hazards?)\b/, choice: "peril=*" },
   !has("currency") && { holds: "the currency", heading: /\b(ccy|currency)\b/, choice: "currency=*" },
+  !has("currency") && {
+    holds: "the currency",
+    fits: ({ cells }) => mostly(cells, (text) => CURRENCY_WORDS.includes(text.toLowerCase())),
+    choice: "currency=*",
+  },
   !has("riskStart") && { holds: "the start of the risk", heading: /\b(start|inception)\b/, choice: "riskStart=*" },
   {
     holds: "a peril's share of the risk",

@@ -7,14 +7,15 @@ import { MARKS } from "../marks/columns.ts";
 import { askForOption, type FileOptions, optionName } from "../reading.ts";
 import { openSource } from "../source/open.ts";
 import { headingsIn } from "../table/find-header.ts";
-import { checkIgnored, holdsLabels, type Suspect } from "../table/ignored.ts";
+import { checkIgnored, checkSections, holdsLabels, type Suspect } from "../table/ignored.ts";
 import { nameOf } from "../table/layout.ts";
 import type { Row } from "../table/row.ts";
 import { openTable, type Table } from "../table/table.ts";
+import type { Section } from "../table/usage.ts";
 import { FIRST_BOND_YEAR } from "../values/calendar.ts";
 import { identityReader } from "../values/identity.ts";
 import { type Amount, type AmountField, amountReader, currencyIn } from "./amounts.ts";
-import { type Field, HOLDINGS, suspectsOf } from "./columns.ts";
+import { type Field, HOLDINGS, NOT_HELD, suspectsOf } from "./columns.ts";
 import { couponIn, type StatedCoupon, scheduleIn } from "./coupon.ts";
 import { dateReader, type StatedDates } from "./dates.ts";
 import { askForUnit } from "./faults.ts";
@@ -50,7 +51,8 @@ export interface Sheet {
 
 /** As many as a portfolio holds, in a few lots each. */
 const MOST_ROWS = 2000;
-const CASH = /\b(cash|money market|mmf|t-?bills?|treasury|treasuries|fx forward|accruals?)\b/i;
+const CASH = /\b(cash|money market|mmf|t-?bills?|treasury|treasuries|fx forward|accruals?|(net|other) assets)\b/i;
+const SOLD = /\b(shorts?(?!.(term|dated|duration))|sold|sales|sells)\b/i;
 
 const isIn = ({ currency }: Amount, code: string | undefined): boolean =>
   currency === undefined || currency === code || (currency === "$" && /^(USD|CAD|AUD|NZD)$/.test(code ?? ""));
@@ -132,12 +134,13 @@ function rowReader(table: Table<Field>, options: SheetOptions, storedPerils: Rea
   };
 }
 
-/** A column of a few labels under which most bonds come again holds several lists of them, unless it is about lots. */
-function listedAgain(holdings: readonly Holding[]): Suspect {
+/** Refuses rows that are no lots of one list: several lists of the same bonds, by section or by label, and sales. */
+function checkLots(table: Table<Field>, holdings: readonly Holding[]): void {
   const bonds = [...groupBy(holdings, ({ identity }) => keysOf(identity)[0] ?? "").values()];
   const differ = (lots: Holding[], index: number) => new Set(lots.map(({ row }) => row.cells[index])).size > 1;
-  return {
-    holds: "several lists of the same bonds, which would be added up",
+  const holds = "several lists of the same bonds, which would be added up";
+  const listedAgain: Suspect = {
+    holds,
     heading:
       /^(?!.*\b(lots?|trade\w*|purchase\w*|bought|buy|acqui\w+|settle\w*|custod\w+|dealer|broker|counterparty)\b)/,
     fits: (column) =>
@@ -145,6 +148,11 @@ function listedAgain(holdings: readonly Holding[]): Suspect {
     mend: "keep the rows of one",
     refuses: true,
   };
+  checkIgnored(table, [...suspectsOf(table.has), listedAgain]);
+  checkSections(table, ({ title }) => SOLD.test(title), `${NOT_HELD.holds}; ${NOT_HELD.mend}`);
+  const splits = ({ row }: Section) =>
+    bonds.some((lots) => lots[0].row.number < row && lots.some((lot) => lot.row.number > row && lot.held > 0));
+  checkSections(table, splits, `one of ${holds}; keep one, or remove that row`);
 }
 
 /**
@@ -165,7 +173,7 @@ export function readHoldings(
       if (holding && holdings.push(holding) > MOST_ROWS)
         throw new LimitError(`The sheet has over ${MOST_ROWS} holdings; split it.`);
     });
-    checkIgnored(table, [...suspectsOf(table.has), listedAgain(holdings)]);
+    checkLots(table, holdings);
     return { table, holdings, errors: [] };
   } catch (error) {
     if (error instanceof FileError) return { table, holdings, errors: error.errors };

@@ -27,15 +27,16 @@ const ALTERNATIVES: Suspect = {
   refuses: true,
 };
 
+export const EVENT_SET =
+  /^(hist(oric\w*)?|rds|stc|stoch\w*|scenario|deterministic|gross|net|ground.up)( (events|catalog\w*))?$/i;
+
 /** A modeller's export may hold its past and scenario events beside the simulated ones. */
 const EVENT_SETS: Suspect = {
   holds: "several sets of events, which must not be added up",
   fits: (column) =>
     varies(column) &&
     (/\b(catalog\w*|event set)( type)?( code)?$/.test(column.heading.words.join(" ")) ||
-      column.cells.some((cell) =>
-        /^(hist(oric\w*)?|rds|stc|stoch\w*|scenario|deterministic|gross|net|ground.up)$/i.test(String(cell)),
-      )),
+      column.cells.some((cell) => EVENT_SET.test(String(cell)))),
   mend: "keep the rows of one",
   refuses: true,
 };

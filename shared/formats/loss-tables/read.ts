@@ -1,12 +1,12 @@
 import { askForOption, excerpt, type FileOptions, optionName, type Reading, refuseFile } from "../reading.ts";
 import type { Cell } from "../source/grid.ts";
 import { type OpenedFile, openSource } from "../source/open.ts";
-import { checkIgnored } from "../table/ignored.ts";
+import { checkIgnored, checkSections } from "../table/ignored.ts";
 import { openTable, type Table } from "../table/table.ts";
 import { moneyReader } from "../values/money.ts";
 import { LOSS_TABLE, type LossField } from "./columns.ts";
 import { type EventLossRow, readEventLosses, refuseWithoutRates } from "./event-losses.ts";
-import { lossSuspects } from "./ignored.ts";
+import { EVENT_SET, lossSuspects } from "./ignored.ts";
 import { type PastLossRow, readPastLosses } from "./past-losses.ts";
 import { type PeriodLossRow, readPeriodLosses } from "./period-losses.ts";
 
@@ -73,6 +73,11 @@ export function lossTableFrom(source: OpenedFile): LossTableReading {
         : { type, rows: readPastLosses(table, money) };
   if (losses.rows.length === 0) refuseFile("The file has a header but no losses; add a row for each event.");
   checkIgnored(table, lossSuspects(table, type));
+  checkSections(
+    table,
+    ({ title }) => EVENT_SET.test(title),
+    "another set of events, which must not be added; keep one",
+  );
   return { ...table.reading(formatOf(table, type)), ...money.currency(), ...losses };
 }
 

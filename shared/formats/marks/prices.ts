@@ -22,7 +22,7 @@ const ENOUGH = 3;
 const THIRTY_SECONDS = /^(\d{1,3})[-–':]([0-2]\d|3[01])(\+|\d)?$/;
 const FRACTION = /^(\d{1,3})[ -](\d{1,2})[/⁄](2|4|8|16|32|64)$/;
 const TWO_SIDED = /^\d[\d.,]* ?[-–/] ?\d[\d.,]*$/;
-const DIRTY = /\bdirty\b|\bincl\w*\.? accrued/i;
+export const DIRTY = /^(?!.*\b(clean|not)\b).*\b(dirty\b|incl\w*\.? accrued)/i;
 const NO_QUOTE = /^(n\/?q|no (bid|offer|quote|price)|matured|redeemed|called)$/i;
 export const ASK_FOR_PRICES = "ask the broker for clean prices per 100 of face";
 
@@ -41,7 +41,7 @@ function checkHeadings(table: Table<MarkField>): void {
     if (mentions(heading, ["dirty", "full"]))
       refuseFile(`The column ${name(field)} holds dirty prices; ${ASK_FOR_PRICES}.`);
   }
-  const title = titlesOf(table.header).find(({ text }) => DIRTY.test(text) && !/\b(clean|not)\b/i.test(text));
+  const title = titlesOf(table.header).find(({ text }) => DIRTY.test(text));
   if (title)
     table.remarks.warn(
       "price-outside-market",

@@ -5,14 +5,17 @@ import { isoDateOrTime } from "../../time.ts";
 import { checkLimit } from "../limits.ts";
 import { excerpt, type FileOptions, type Reading, refuseFile } from "../reading.ts";
 import { type OpenedFile, openSource } from "../source/open.ts";
-import { checkIgnored, holdsFigures, type Suspect, varies } from "../table/ignored.ts";
+import { checkIgnored, checkSections, holdsFigures, type Suspect, varies } from "../table/ignored.ts";
+import type { Sample } from "../table/layout.ts";
+import { titlesOf } from "../table/opening.ts";
 import { gatherFaults } from "../table/row.ts";
 import { openTable, type Table } from "../table/table.ts";
+import type { Section } from "../table/usage.ts";
 import { FIRST_BOND_YEAR } from "../values/calendar.ts";
 import { identityReader } from "../values/identity.ts";
-import { MARKS, type MarkField, NAME_FIELDS } from "./columns.ts";
+import { MARKS, type MarkField, NAME_FIELDS, NO_PRICE } from "./columns.ts";
 import { dateReader } from "./dates.ts";
-import { ASK_FOR_PRICES, priceReader } from "./prices.ts";
+import { ASK_FOR_PRICES, DIRTY, priceReader } from "./prices.ts";
 
 export interface MarkRow extends DatedPrice {
   /** What the sheet calls it, for people. */
@@ -76,7 +79,7 @@ function rowsOf(lines: readonly Line[], table: Table<MarkField>): MarkRow[] {
   return rows;
 }
 
-const suspectsOf = (table: Table<MarkField>): (Suspect | false)[] => [
+const SUSPECTS: readonly Suspect[] = [
   {
     holds: "the names of several brokers",
     heading: /\b(broker|dealer|contributor)\b/,
@@ -91,17 +94,13 @@ const suspectsOf = (table: Table<MarkField>): (Suspect | false)[] => [
     mend: ASK_FOR_PRICES,
     refuses: true,
   },
-  ...(["bid", "offer"] as const).map(
-    (side) =>
-      !table.has(side) && {
-        holds: `the ${side}`,
-        heading: new RegExp(
-          `^(?!.*(spread|dm|margin|yield|size|bp|change|prev|prior)).*\\b(${side === "bid" ? "bid" : "offer|ask"})`,
-        ),
-        fits: holdsFigures,
-        choice: `${side}=*`,
-      },
-  ),
+  ...(["bid", "offer|ask", "price|px|mid|mark"] as const).map((words) => ({
+    holds: "another price",
+    heading: new RegExp(`^(?!.*\\b(size|change|chg|dirty|full|prev\\w*|prior|issue|purchase)\\b).*\\b(${words})\\b`),
+    fits: (column: Sample) =>
+      holdsFigures(column) && !column.heading.isHidden && !NO_PRICE.test(column.heading.words.join(" ")),
+    choice: `${words.split("|")[0]}=*`,
+  })),
   {
     holds: "the share of principal that is left",
     heading: /\bfactor\b|\bcurrent (size|face|amount|balance|notional|principal)/,
@@ -131,7 +130,13 @@ export function marksFrom(source: OpenedFile): MarksReading {
     checkLimit("markRows", lines.push({ number: row.number, identity, quote: { date: dateOf(row), ...figures } }));
   });
   if (lines.length === 0) refuseFile("The sheet has a header but no row with a price, a bid or an offer; add one.");
-  checkIgnored(table, suspectsOf(table));
+  checkIgnored(table, SUSPECTS);
+  checkSections(table, ({ title }) => DIRTY.test(title), `dirty prices; ${ASK_FOR_PRICES}`);
+  // A page's title may come again.
+  const isRedated = ({ title }: Section) =>
+    /\bas (of|at)\b.*\d/i.test(title) && !titlesOf(table.header).some(({ text }) => text.includes(title));
+  if (!table.has("date"))
+    checkSections(table, isRedated, "prices of another day; add a column of dates, or upload them apart");
   const rows = rowsOf(lines, table);
   const names = new Set(rows.flatMap(({ keys }) => keys)).size;
   if (names > MAX_NAMES) refuseFile(`The sheet has ${names} names and codes, and the limit is ${MAX_NAMES}; split it.`);

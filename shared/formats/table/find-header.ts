@@ -8,8 +8,8 @@ import type { Header } from "./header.ts";
 import { areLabels, areUnits, stacked, withUnits } from "./header-rows.ts";
 import { type Heading, headingOf } from "./heading.ts";
 import { type Layout, nameOf, unmetNeeds } from "./layout.ts";
-import { nonDataFinder } from "./non-data-rows.ts";
 import { filledIn, isComment, isFigure, openingRows } from "./opening.ts";
+import { rowSorter } from "./sections.ts";
 import { sideColumns } from "./side-tables.ts";
 
 const isCloser = <Field extends string>(a: Header<Field>, b: Header<Field> | undefined): boolean =>
@@ -49,6 +49,8 @@ function continues<Field extends string>(
   if (!areLabels(upper) || lower.some(isFigure)) return false;
   const first = lower.findIndex((cell) => cell !== "");
   if (upper.findIndex((cell) => cell !== "") > first || upper[first] === lower[first]) return true;
+  // Merged over a date and a time, say, where a title would reach further.
+  if (upper[first] === upper[first + 1] && upper[first] !== upper[first + 2]) return true;
   return stacked(upper, lower).some(
     (heading, index) =>
       (heading.lower || (upper[index] && !lower[index])) &&
@@ -89,7 +91,7 @@ function withValues<Field extends string>(header: Header<Field>, layout: Layout<
   const below = openingRows(grid).rows.filter(({ number }) => number > row);
   const aside = sideColumns(header, layout, below);
   const alone = aside.length > 0 ? headerOf(grid, headings, row, { aside }) : header;
-  const kindOf = nonDataFinder(alone, layout);
+  const kindOf = rowSorter(alone, layout);
   const guessed = guessedColumns(
     alone,
     layout,

@@ -5,6 +5,7 @@ import { parseDate } from "../values/time-text.ts";
 import { choiceFor } from "./choices.ts";
 import type { Sample } from "./layout.ts";
 import type { Table } from "./table.ts";
+import type { Section } from "./usage.ts";
 
 /** A kind of column that a reader does not use, though it could change the result. All of its tests must hold. */
 export interface Suspect {
@@ -14,7 +15,7 @@ export interface Suspect {
   readonly heading?: RegExp;
   /** Has a few of the column's distinct values, none of them blank or 0. */
   fits?(column: Sample): boolean;
-  /** A label that changes what a row means. It is sought among the column's values, and in the titles of sections. */
+  /** One of the column's values, which changes what its row means. */
   readonly label?: RegExp;
   /** The choice that would read it, with `*` for its heading: `deviation=*`. */
   readonly choice?: string;
@@ -49,13 +50,19 @@ export const holdsLabels = (column: Sample): boolean =>
 
 export const holdsDates = ({ cells }: Sample): boolean => mostly(cells, (text) => parseDate(text) !== undefined);
 
+/** Once the rows are read, refuses a section whose title changes what they mean. `doubt` goes on from "may head". */
+export function checkSections<Field extends string>(
+  table: Table<Field>,
+  changes: (section: Section) => boolean,
+  doubt: string,
+): void {
+  const section = table.sections().find(changes);
+  if (section) refuseFile(`Row ${section.row}: "${section.title}" may head ${doubt}.`, section.row);
+}
+
 /** Once the rows are read, warns of or refuses each ignored column that is among the suspects. */
 export function checkIgnored<Field extends string>(table: Table<Field>, suspects: readonly (Suspect | false)[]): void {
   const kinds = suspects.filter((each) => each !== false);
-  for (const [title, row] of table.sections()) {
-    const suspect = kinds.find(({ label }) => label?.test(title));
-    if (suspect) refuseFile(`Row ${row}: "${title}" may head ${suspect.holds}; ${suspect.mend}.`, row);
-  }
   for (const column of table.unread()) {
     const words = column.heading.words.join(" ");
     const labelled = ({ label }: Suspect) => label && column.cells.filter((cell) => label.test(String(cell)));

@@ -1,18 +1,16 @@
 import { folded } from "../../names.ts";
 import { BLANKS } from "../source/delimited.ts";
-import type { Cell, GridRow } from "../source/grid.ts";
-import { numeralWith } from "../values/numerals.ts";
+import type { Cell } from "../source/grid.ts";
 import type { Header } from "./header.ts";
 import { type Heading, headingOf } from "./heading.ts";
-import { indexesOf, type Layout, matchColumns, unmetNeeds } from "./layout.ts";
-import { filledIn, isComment, ROWS_SEARCHED } from "./opening.ts";
-import { isMissing } from "./row.ts";
+import { indexesOf, type Layout } from "./layout.ts";
+import { filledIn, isComment } from "./opening.ts";
 
 /** A row below the header that holds no data. */
-export type NonDataRow = "blank" | "hidden" | "header" | "note" | "total";
+export type NonDataRow = "blank" | "header" | "note" | "total";
 
 const LONGEST_LABEL = 300;
-const TOTAL = /^((grand|sub)[ -]?)?(totals?|totales|sum|suma|average|mean|promedio)( general)?\W*$/;
+const TOTAL = /^((grand|sub)[ -]?)?(totals?|totales|sum|suma|average|mean|promedio|aal)( general)?\W*$/;
 const SUBTOTAL = /\b(sub)?totals?\b/;
 const NOTE_LABEL =
   /^(\*|\/\/|©|```|https?:|(notes?|notas?|sources?|fuentes?|doi|generated|generado|exported)\b[^:]{0,20}:)/;
@@ -27,7 +25,7 @@ const SENTENCE = /\p{L}{2}\S* \S+ \S*\p{L}{2}/u;
 const PHRASE = /\p{L}{3} |\s\p{L}{3}/u;
 const FIGURE = /^-?\d[\d.,:/TZ+-]*$/;
 
-const hasDigit = (cell: Cell | undefined): boolean => typeof cell === "number" || /\p{Nd}/u.test(cell ?? "");
+export const hasDigit = (cell: Cell | undefined): boolean => typeof cell === "number" || /\p{Nd}/u.test(cell ?? "");
 
 /** Data that missed its columns: it opens with a date, or has figures between other separators. */
 function isStrayData(label: string): boolean {
@@ -49,24 +47,18 @@ function isNote(cells: readonly Cell[], label: string, width: number): boolean {
   if (isStrayData(label)) return false;
   // A sentence may have been split at its commas.
   const isProse = filledIn(cells).every((cell) => SENTENCE.test(String(cell)));
-  if (!isLone) return (cells.length < width || isProse) && SENTENCE.test(label) && !cells.some((cell) => FIGURE.test(String(cell)));
+  if (!isLone)
+    return (
+      (cells.length < width || isProse) && SENTENCE.test(label) && !cells.some((cell) => FIGURE.test(String(cell)))
+    );
   return (
     SENTENCE.test(label) ||
     (width > 1 && (!hasDigit(label) || ((cells.length === 1 || width > 2) && PHRASE.test(label))))
   );
 }
 
-const amountIn = (cell: Cell | undefined): number => {
-  const numeral = String(cell ?? "").replace(/[^\d.,-]/g, "");
-  return numeralWith("point", numeral) ?? numeralWith("comma", numeral) ?? 0;
-};
-
-/** A function that tells the notes, totals and other tables below a header from its data. It takes the rows in order. */
-export function nonDataFinder<Field extends string>(
-  { headings, columns, grid, aside }: Header<Field>,
-  layout: Layout<Field>,
-): (row: GridRow) => NonDataRow | undefined {
-  if (grid.header) return () => undefined;
+/** A function that tells the notes, totals and repeated headers below a header from its data, each row by itself. */
+export function nonDataFinder<Field extends string>({ headings, columns, grid }: Header<Field>, layout: Layout<Field>) {
   const known = [...columns.values()];
   const repeats = (cell: Cell, heading: Heading) => {
     if (cell === "" || hasDigit(cell) !== hasDigit(heading.text)) return false;
@@ -98,7 +90,7 @@ export function nonDataFinder<Field extends string>(
   }
 
   let figuresFirst = false;
-  function kindOf(cells: readonly Cell[]): NonDataRow | undefined {
+  return (cells: readonly Cell[]): NonDataRow | undefined => {
     const first = cells[0] || cells.find((cell) => cell !== "");
     if (first === undefined) return "blank";
     if (typeof first === "number" || (cells.length >= headings.length && FIGURE.test(first))) {
@@ -115,56 +107,5 @@ export function nonDataFinder<Field extends string>(
     if (TOTAL.test(label) || (SUBTOTAL.test(label) && isSparse(cells))) return "total";
     if (repeatsHeader(cells)) return "header";
     return isBanner || isNote(cells, label, headings.length) || isFooter(cells, label) ? "note" : undefined;
-  }
-
-  /** The known columns in which each of the first rows of data has a digit. */
-  let usual: number[] | undefined;
-  let learnt = 0;
-  const lacking = (cells: readonly Cell[]) => usual?.filter((index) => !hasDigit(cells[index])).length ?? 0;
-
-  const summed = layout.sums && columns.get(layout.sums)?.index;
-  let [section, all] = [0, 0];
-  /** Whatever its label, it lacks what the rows above have, and holds their sum. */
-  function addsUp(cells: readonly Cell[]): boolean {
-    if (summed === undefined || lacking(cells) === 0) return false;
-    const isNamed = needed[0].some((index) => (cells[index] ?? "") !== "");
-    if (isNamed && lacking(cells) < 2) return false;
-    const isSum = [section, all].some((sum) => sum > 0 && Math.abs(amountIn(cells[summed]) / sum - 1) < 1e-6);
-    return isSum || cells.some((cell) => SUBTOTAL.test(folded(String(cell).slice(0, LONGEST_LABEL))));
-  }
-
-  /** Headings that follow a gap and are not this table's. */
-  const opensAnother = (cells: readonly Cell[]) =>
-    filledIn(cells).length > 1 &&
-    filledIn(cells).every((cell) => !hasDigit(cell) && !isMissing(cell)) &&
-    unmetNeeds(
-      layout,
-      matchColumns(
-        layout,
-        cells.map((cell) => headingOf(String(cell))),
-        new Set(),
-      ),
-    ).length > 0;
-
-  let [last, followsGap, isInAnother] = [0, false, false];
-  return ({ number, cells: written, hidden }) => {
-    const cells = aside.length > 0 ? written.map((cell, index) => (aside.includes(index) ? "" : cell)) : written;
-    followsGap ||= number > last + 1;
-    last = number;
-    const kind = kindOf(cells);
-    if (hidden) return kind ? "blank" : "hidden";
-    if (kind === "total" || (!kind && addsUp(cells))) {
-      section = 0;
-      return "total";
-    }
-    followsGap ||= kind === "blank";
-    if (kind) return kind;
-    // Only rows that could not be this table's are taken for another's.
-    isInAnother = (isInAnother || (followsGap && opensAnother(cells))) && lacking(cells) > 0;
-    followsGap = false;
-    if (isInAnother) return "note";
-    if (learnt++ < ROWS_SEARCHED) usual = (usual ?? [...places]).filter((index) => hasDigit(cells[index]));
-    if (summed !== undefined) [section, all] = [section, all].map((sum) => sum + amountIn(cells[summed]));
-    return undefined;
   };
 }

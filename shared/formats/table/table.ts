@@ -1,6 +1,6 @@
 import type { ReadOptions } from "../../schemas/formats/read-options.ts";
 import { mostOf, pastLimit } from "../limits.ts";
-import { askForOption, excerpt, listed, optionName, type Reading, type Remarks } from "../reading.ts";
+import { askForOption, excerpt, listed, optionName, type Reading, type Remarks, refuseFile } from "../reading.ts";
 import type { Cell, GridRow } from "../source/grid.ts";
 import type { OpenedFile } from "../source/open.ts";
 import { choiceFor } from "./choices.ts";
@@ -8,12 +8,12 @@ import { findHeader, refuseHeader } from "./find-header.ts";
 import type { Header } from "./header.ts";
 import type { Heading } from "./heading.ts";
 import { indexesOf, type Layout, nameOf, type Sample } from "./layout.ts";
-import { nonDataFinder } from "./non-data-rows.ts";
 import { ROWS_SEARCHED } from "./opening.ts";
 import { previewOf } from "./preview.ts";
 import { gatherFaults, Row } from "./row.ts";
 import { cellJoiner, widthChecker } from "./row-width.ts";
-import { Usage } from "./usage.ts";
+import { rowSorter } from "./sections.ts";
+import { type Section, Usage } from "./usage.ts";
 
 /** The data of a file, by the fields of one layout. */
 export interface Table<Field extends string> {
@@ -30,8 +30,8 @@ export interface Table<Field extends string> {
   survey(fields: readonly Field[], visit: (cell: Cell, field: Field) => void): void;
   /** The columns that hold something and have not been read, less those that the user has said to ignore. */
   unread(): readonly Sample[];
-  /** The short labels that stand alone between its rows, each with its row. */
-  sections(): ReadonlyMap<string, number>;
+  /** The notes that have rows of data below them, as the titles of sections do. */
+  sections(): readonly Section[];
   reading(format?: string): Reading;
 }
 
@@ -50,7 +50,7 @@ export function tableOf<Field extends string>(
     for (const row of grid.rows()) if (row.number > header.row) yield join ? join(row) : row;
   }
   function* dataRows(): Iterable<GridRow> {
-    const kindOf = nonDataFinder(header, layout);
+    const kindOf = rowSorter(header, layout);
     for (const row of rowsBelowHeader()) if (!kindOf(row)) yield row;
   }
   return {
@@ -61,18 +61,24 @@ export function tableOf<Field extends string>(
     heading: (field) => columns.get(field)?.heading,
     forEachRow(visit) {
       const checkWidth = widthChecker(header, layout, remarks);
-      const kindOf = nonDataFinder(header, layout);
+      const kindOf = rowSorter(header, layout);
       gatherFaults(rowsBelowHeader(), (row) => {
         const kind = kindOf(row);
         if (kind === "hidden") remarks.skip("hidden-cells", "hidden rows; show them to have them read", row.number);
         if (kind === "note") remarks.warn("notes-passed-over", "Passed over notes", row.number);
+        if (kind === "other-table") remarks.warn("notes-passed-over", "Passed over another table", row.number);
+        if (kind === "doubtful")
+          refuseFile(
+            `Row ${row.number} is below headings that are not this table's; remove them, or their whole table.`,
+            row.number,
+          );
         if (kind === "note") usage.noteLabel(row);
         if (kind === "total") remarks.warn("totals-passed-over", "Passed over totals", row.number);
         if (kind) return;
         checkWidth(row);
         const cells = row.cells.length > headings.length ? row.cells.slice(0, headings.length) : row.cells;
         visit(new Row(header, row.number, cells, usage.read));
-        usage.sample(cells);
+        usage.sample(cells, row.number);
         if (row.shared?.some((index) => usage.read[index]))
           remarks.warn(
             "repeated-rows",
@@ -101,7 +107,7 @@ export function tableOf<Field extends string>(
       }
     },
     unread: () => usage.unread(),
-    sections: () => usage.sections,
+    sections: () => usage.sections(),
     reading: (format = grid.format) => ({ ...remarks.reading(format, grid.rowName), columns: usage.columns() }),
   };
 }
@@ -138,10 +144,13 @@ export function openTable<Field extends string>(source: OpenedFile, layout: Layo
   for (const [field, column] of header.columns) {
     if (!column.rival) continue;
     const [first, second] = [excerpt(column.heading.text), excerpt(column.rival.text)];
-    const choice = first.toLowerCase() === second.toLowerCase() ? `#${column.index + 1}` : choiceFor(column);
+    const isTwin = first.toLowerCase() === second.toLowerCase();
+    const choices = [column, { index: header.headings.indexOf(column.rival), heading: column.rival }].map(
+      (each) => `${field}=${isTwin ? `#${each.index + 1}` : choiceFor(each)}`,
+    );
     askForOption(
       "columns",
-      `The columns "${first}" and "${second}" could both be the ${field}; choose one with ${optionName("columns")}, as in ${field}=${choice}.`,
+      `The columns "${first}" and "${second}" could both be the ${field}; choose one with ${optionName("columns")}, as in ${choices.join(" or ")}.`,
       header.row || undefined,
     );
   }

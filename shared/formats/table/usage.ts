@@ -9,16 +9,21 @@ const VALUES_KEPT = 24;
 const SECTIONS_KEPT = 1000;
 const ZERO = /^0+([.,]0*)?%?$/;
 
+export interface Section {
+  readonly title: string;
+  readonly row: number;
+}
+
 /** Follows which of a table's columns are read, and keeps a few distinct values of the others. */
 export class Usage<Field extends string> {
   /** 1 for each column from which a cell has been read. */
   readonly read: Uint8Array;
-  readonly sections = new Map<string, number>();
+  readonly #notes: Section[] = [];
   readonly #header: Header<Field>;
   readonly #values: Set<Cell>[];
   /** The columns that are unread and still short of values. */
   #open: number[];
-  #hasRows = false;
+  #lastRow = 0;
 
   constructor(header: Header<Field>) {
     this.#header = header;
@@ -27,8 +32,8 @@ export class Usage<Field extends string> {
     this.#open = [...header.headings.keys()];
   }
 
-  sample(cells: readonly Cell[]): void {
-    this.#hasRows = true;
+  sample(cells: readonly Cell[], row: number): void {
+    this.#lastRow = row;
     for (const index of this.#open) {
       const values = this.#values[index];
       if (this.read[index] || values.size >= VALUES_KEPT) this.#open = this.#open.filter((other) => other !== index);
@@ -37,7 +42,12 @@ export class Usage<Field extends string> {
   }
 
   noteLabel({ number, cells }: GridRow): void {
-    if (this.sections.size < SECTIONS_KEPT) this.sections.set(excerpt(String(cells.find(Boolean))), number);
+    if (this.#notes.length < SECTIONS_KEPT)
+      this.#notes.push({ title: excerpt(String(cells.find(Boolean))), row: number });
+  }
+
+  sections(): Section[] {
+    return this.#notes.filter(({ row }) => row < this.#lastRow);
   }
 
   unread(): Sample[] {
@@ -53,7 +63,7 @@ export class Usage<Field extends string> {
     const { headings, columns } = this.#header;
     const name = (index: number) => excerpt(headings[index].text) || `#${index + 1}`;
     const used = [...columns]
-      .filter(([, { index }]) => this.read[index] || !this.#hasRows)
+      .filter(([, { index }]) => this.read[index] || this.#lastRow === 0)
       .sort(([, a], [, b]) => a.index - b.index);
     const places = new Set(used.flatMap(([, column]) => indexesOf(column)));
     const isColumn = (index: number) => headings[index].text !== "" || this.#values[index].size > 0;

@@ -27,12 +27,14 @@ const NO_CODE = "is neither a CUSIP of 9 characters nor an ISIN of 12; correct i
 /** No issuer's number opens so. Such a code is a desk's own, and has no check digit. */
 const HOUSE_CODE = /^[A-Z]{4}/;
 
-/** Nine digits could be an amount, so without a letter a code must pass its check. */
+/** Nine digits could be an amount, and other codes open with a letter, so those must pass their check. */
 const isCode = (text: string): boolean =>
-  /[A-Z]/.test(text)
-    ? /^([A-Z]{2}[0-9A-Z]\d\d[0-9A-Z]{6}|[0-9A-Z]\d\d[0-9A-Z]{5})\d$/.test(text) ||
-      ((CUSIP.test(text) || ISIN.test(text)) && /\d$/.test(text) && passesCheck(text))
-    : /^\d{9}$/.test(text) && !text.endsWith("00") && passesCheck(text);
+  /^\d{3}(?!\d{5})[0-9A-Z]{5}\d$/.test(text) ||
+  ((CUSIP.test(text) || ISIN.test(text)) && /\d$/.test(text) && !/^\d+00$/.test(text) && passesCheck(text));
+
+/** A sponsor's or a collateral's code comes again under other names. */
+const tellsApart = ({ cells }: Sample, names: Sample | undefined): boolean =>
+  new Set(cells).size > (0.9 * cells.length * new Set(names?.cells).size) / (names?.cells.length || 1);
 
 const holdsCodes = (column: Sample | undefined): boolean => column !== undefined && mostly(column.cells, isCode);
 
@@ -41,7 +43,8 @@ export const codeGuesses = <Field extends string>(names: Field): Guess<Field | I
   (["identifier", "cusip"] as const).map((field) => ({
     field,
     over: names,
-    fits: (column, known) => holdsCodes(column) && !known("cusip") && !holdsCodes(known("identifier")),
+    fits: (column, known) =>
+      holdsCodes(column) && tellsApart(column, known(names)) && !known("cusip") && !holdsCodes(known("identifier")),
   }));
 
 /**

@@ -10,7 +10,8 @@ const LONGEST_TITLE = 200;
 /** As in "18th of December, 2026", less its "of". */
 const MOST_WORDS = 3;
 const SAYS_ITS_DATE = /\b(as (of|at)|cob|close( of business)?|(pric\w+|valuation|quote|mark) date)\W*$/i;
-const SAYS_ANOTHER = /\b(print\w*|generat\w+|export\w*|run|creat\w+|prev\w*|prior|since|vs|next|settle\w*)\b\D{0,12}$/i;
+const SAYS_ANOTHER =
+  /\b(print\w*|generat\w+|export\w*|run|creat\w+|prev\w*|prior|since|vs|next|settle\w*|sent|due|matur\w+)\b\D{0,12}$/i;
 
 /** Each date within a line, with the words before it. */
 function* datesIn(line: string): Generator<{ date: DateText; text: string; before: string }> {
@@ -31,34 +32,41 @@ function* datesIn(line: string): Generator<{ date: DateText; text: string; befor
 }
 
 /** The option's, or else that of the file's unmistakable dates. */
-function orderOf<Field extends string>({ options, header }: Table<Field>, text: string): "dmy" | "mdy" {
+function orderIn<Field extends string>({ options, header }: Table<Field>): "dmy" | "mdy" | undefined {
   const dates = openingRows(header.grid).rows.flatMap(({ cells }) =>
     cells.flatMap((cell) => parseDate(String(cell)) ?? []),
   );
-  const shown = dates.flatMap(({ isOrderOpen, day, month }) =>
-    isOrderOpen && Math.max(day, month) > 12 ? (day > 12 ? "dmy" : "mdy") : [],
-  );
-  const [order, other] = options.dateOrder ? [options.dateOrder] : new Set(shown);
-  if (order && !other) return order;
-  const mend = `set ${optionName("dateOrder")} to dmy or mdy`;
-  return askForOption("dateOrder", `The title's "${excerpt(text)}" could have the day or the month first; ${mend}.`);
+  const shown = dates.filter(({ isOrderOpen, day, month }) => isOrderOpen && Math.max(day, month) > 12);
+  const [order, other] = new Set(shown.map(({ day }) => (day > 12 ? "dmy" : "mdy") as "dmy" | "mdy"));
+  return options.dateOrder ?? (other ? undefined : order);
 }
 
-/** The days that a table's titles give as its own, or else its sheet's name. None is before `firstYear`. */
-export function titleDates<Field extends string>(table: Table<Field>, firstYear: number): string[] {
+export interface TitleDate {
+  readonly day: string;
+  /** Its line says that it is the sheet's, or has no other figure that it could belong to. */
+  readonly isPlain: boolean;
+}
+
+/**
+ * The days that a table's titles give as its own, or else its sheet's name. None is before `firstYear`. One whose order
+ * of day and month is open refuses the file if it is `needed`.
+ */
+export function titleDates<Field extends string>(table: Table<Field>, firstYear: number, needed: boolean): TitleDate[] {
   const titles = titlesOf(table.header).flatMap(({ text }) => (text.length <= LONGEST_TITLE ? [...datesIn(text)] : []));
   const own = titles.filter(({ before }) => !SAYS_ANOTHER.test(before));
-  const choices = [
-    own.filter(({ before }) => SAYS_ITS_DATE.test(before)),
-    own,
-    [...datesIn(table.header.grid.sheet ?? "")],
-  ];
-  const days = (choices.find(({ length }) => length > 0) ?? []).flatMap(({ date, text }) => {
-    const { day, month, isOrderOpen } = date;
-    const isTurned = isOrderOpen && day !== month && day <= 12 && (month > 12 || orderOf(table, text) === "mdy");
+  const stated = own.filter(({ before }) => SAYS_ITS_DATE.test(before));
+  const found = [stated, own, [...datesIn(table.header.grid.sheet ?? "")]].find(({ length }) => length > 0) ?? [];
+  const days = found.flatMap(({ date: { day, month, ...date }, text, before }) => {
+    const isOpen = date.isOrderOpen && day !== month && Math.max(day, month) <= 12;
+    const order = isOpen ? orderIn(table) : month > 12 ? "mdy" : "dmy";
+    if (!order && needed) {
+      const mend = `set ${optionName("dateOrder")} to dmy or mdy`;
+      askForOption("dateOrder", `The title's "${excerpt(text)}" could have the day or the month first; ${mend}.`);
+    }
     const year = date.isYearShort ? fullYear(date.year, firstYear) : date.year;
-    const start = isTurned ? dayStart(year, day, month) : dayStart(year, month, day);
-    return start !== undefined && year >= firstYear && year < firstYear + 100 ? isoDate(start) : [];
+    const start = date.isOrderOpen && order === "mdy" ? dayStart(year, day, month) : dayStart(year, month, day);
+    if (!order || start === undefined || year < firstYear || year >= firstYear + 100) return [];
+    return { day: isoDate(start), isPlain: found === stated || !/\d/.test(before) };
   });
-  return [...new Set(days)];
+  return [...new Map(days.map((each) => [each.day, each])).values()];
 }

@@ -29,7 +29,7 @@ export interface Page extends CatalogFile {
   readonly bad: readonly BadRow[];
   /** How many rows it has, readable or not. */
   readonly rows: number;
-  /** Hashes of the first and the last. */
+  /** Hashes that identify the first and the last. */
   readonly first?: string;
   readonly last?: string;
 }
@@ -113,7 +113,10 @@ export async function readPage(text: string): Promise<Page> {
   await sift(records.all);
   const events: Earthquake[] = files.flatMap((file) => file.events);
   const withdrawn: Withdrawal[] = files.flatMap((file) => file.withdrawn);
-  const [first, last] = [0, -1].map((at) => hashOf(records.all.at(at) ?? ""));
+  // By id, since a row's figures may be revised between two replies.
+  const [first, last] = [records.all.slice(0, 1), records.all.slice(-1)].map((row) =>
+    hashOf((row.length > 0 && cellsOf(records.join(row))("id")) || row.join()),
+  );
   return { events, withdrawn, bad, rows: records.all.length, first, last };
 }
 

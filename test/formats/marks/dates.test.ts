@@ -60,11 +60,29 @@ test("the bonds' own dates give way to the title, unless their column is chosen,
   });
 });
 
-test("dates that differ by bond and are long before the title's draw a warning", async () => {
-  const { notices } = await readMarks(
-    file("As of 2026-12-18", "Bond,Date,Price", "a,2026-05-14,101", "b,2026-03-20,99"),
-  );
-  expect(notices).toEqual([warned("sheet-date", "2026-12-18")]);
+test.each([
+  ["Date", ["2026-05-14", "2026-05-14", "2026-03-20"], "2026-12-18"],
+  ["Last trade", ["2026-12-15", "2026-12-15", "2026-12-15"], "2026-12-18"],
+  ["Date", ["2026-10-30", "2026-10-30", "2026-10-30"], "2026-10-30"],
+  ["Price date", ["2025-06-30", "2026-12-17", "2026-12-18"], "2025-06-30"],
+])("under %s, the dates %j beside the title's give %s, with a warning", async (heading, dates, first) => {
+  const rows = dates.map((date, bond) => `b${bond},${date},99`);
+  expect(await readMarks(file("As of 2026-12-18", `Bond,${heading},Price`, ...rows))).toMatchObject({
+    rows: [{ date: at(first) }, {}, {}],
+    notices: [warned("sheet-date", heading)],
+  });
+});
+
+test("a title's date that may be of something else draws a warning, and a section of another day is refused", async () => {
+  expect((await readMarks(file("3M bills pay 4.1% at 14 December 2026", ...UNDATED))).notices).toEqual([
+    warned("sheet-date"),
+  ]);
+  const paged = (day) => [
+    "Prices as of 18 December 2026",
+    ...UNDATED.toSpliced(2, 0, `Prices as of ${day} December 2026`),
+  ];
+  expect(await datesOf(paged(18))).toEqual(BOTH);
+  await expect(datesOf(paged(11))).rejects.toThrow(/Row 4.*another day/);
 });
 
 test.each([

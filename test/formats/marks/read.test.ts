@@ -76,6 +76,16 @@ test.each([
   expect([rows[0].keys, codesOf(notices)]).toEqual([keys, codes]);
 });
 
+test("a code that several bonds share identifies none, and a second column of prices is pointed out", async () => {
+  const { rows, notices } = await read(
+    "Name,Collateral,Date,Price,Latest price",
+    "a,037833100,2026-10-09,99,98",
+    "b,037833100,2026-10-09,97,96",
+  );
+  expect(rows.map(({ keys }) => keys)).toEqual([["a"], ["b"]]);
+  expect(notices).toEqual([warned("ignored-column", "Latest price")]);
+});
+
 test("a sponsor's classes are told apart by a column of their own", async () => {
   const { rows } = await read("Bond,Class,Date,Price", "Andes,A,2026-10-09,99", "Andes,B,2026-10-09,97");
   expect(rows.map(({ keys }) => keys)).toEqual([["andes-a"], ["andes-b"]]);

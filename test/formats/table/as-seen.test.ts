@@ -40,6 +40,12 @@ describe.each([
       "a table below it",
       [HEADER, ROW_A, ROW_B, ",,,", "Trigger,Region,Rate,", "20000,Florida,0.3,", "30000,Texas,0.1,"],
     ],
+    [
+      "figures under other headings below it",
+      [HEADER, ROW_A, ROW_B, ",,,", "Movers,,,", "CUSIP,Date,Change,Pct", `66603CAC9,${DAY},1.5,1.6`],
+    ],
+    ["a section's label in two cells", [HEADER, ROW_A, ",,,", "Distressed,Indicative only,,", ROW_B]],
+    ["a section's average", [HEADER, ROW_A, ROW_B, "US wind average,,100,100.5"]],
     ["a gap between its own columns", ["CUSIP,Date,,Bid,Offer", `${A},${DAY},,101,101.5`, `${B},${DAY},,99,99.5`]],
   ])("a sheet with %s gives the plain sheet's prices", async (_, lines) => {
     expect((await readMarks(saved(lines))).rows).toEqual(plain);
@@ -52,6 +58,24 @@ describe.each([
     expect(readMarks(saved(["CUSIP,Date,Bid,Offer,,Bid,Offer", `${A},${DAY},90,91,,101,102`]))).rejects.toThrow(
       /could both be/,
     ));
+
+  test("rows that could be this table's or another's are neither read nor dropped", () =>
+    expect(readMarks(saved([HEADER, ROW_A, ",,,", "Tenor,Fixing,Low,High", `3m,${DAY},4.1,4.2`]))).rejects.toThrow(
+      /Row 5 is below headings/,
+    ));
+
+  test("a section's bonds may lack what those above have", async () => {
+    const { rows } = await readMarks(saved([HEADER, ROW_A, ",,,", "Distressed,Bid only,,", `${B},${DAY},40,`]));
+    expect(rows.map(({ price }) => price)).toEqual([101.25, 40]);
+  });
+
+  test("a title above one column gives it no unit or hemisphere, though a unit above it does", async () => {
+    const quakes = [",South Korea,,M 5+,", "time,lat,lon,depth,mag", "2016-02-03,35,129,13,5"];
+    expect(await events(saved(quakes))).toMatchObject([{ latitude: 35, depth: 13 }]);
+    const meanUnder = async (label) =>
+      (await readLossTable(saved([`,,${label}`, "Event,Rate,Loss", "7,0.1,5"]))).rows[0].mean;
+    expect([await meanUnder("Class B"), await meanUnder("USD m")]).toEqual([5, 5e6]);
+  });
 
   test("a second panel of bonds is not left out in silence", async () => {
     const { notices } = await readMarks(saved([`${HEADER},,${HEADER}`, `${ROW_A},,${ROW_B}`]));
@@ -116,7 +140,7 @@ test("hidden rows are left out and counted, and a hidden column gives way to one
   });
   const twice = ["CUSIP,Date,Price,Mid", `${A},${DAY},50,101`];
   expect(await readMarks(book(twice, { hiddenColumns: [3] }))).toMatchObject({ rows: [{ price: 101 }], notices: [] });
-  expect(codesOf((await readMarks(book(twice, { hiddenColumns: [1] }))).notices)).toEqual(["hidden-cells"]);
+  expect(codesOf((await readMarks(book([HEADER, ROW_A], { hiddenColumns: [1] }))).notices)).toEqual(["hidden-cells"]);
 });
 
 test("whatever is hidden, merged or labelled, a long workbook gives the rows that show", () => {
@@ -149,6 +173,11 @@ describe("a few labels that split a loss table's rows", () => {
     ["Source", "Stochastic", "Historical"],
     ["Catalog type", "1", "2"],
   ])("are refused by name under %s", (...column) => expect(read(...column)).rejects.toThrow(`"${column[0]}"`));
+
+  test("are refused as the titles of sections too", () =>
+    expect(readLossTable(file("Event,Rate,Loss", "1,0.1,5", "Historical events,,", "2,0.1,9"))).rejects.toThrow(
+      /Row 3: "Historical/,
+    ));
 
   test("draw a warning where their meaning is not known", async () => {
     expect((await read("Satz", "alt", "neu", "neu")).notices).toEqual([warned("ignored-column", /"Satz".*alt.*neu/)]);

@@ -16,7 +16,7 @@ async function list(rules, settings = {}, known = undefined) {
   const feed = { catalog: "made-up", url: service.url, minMagnitude: 6, since: "1900-01-01", ...settings };
   const ids = new Set();
   let dialect = known;
-  for (let cursor = { offset: 1 }; cursor; ) {
+  for (let cursor = { offset: 1 }; cursor && service.queries.length < 200; ) {
     const step = await nextStep(feed, dialect, { from: Date.UTC(1900, 0), selected: true }, cursor);
     for (const { id } of step.page?.events ?? []) ids.add(id);
     [dialect, cursor] = [step.dialect, step.next];
@@ -33,6 +33,12 @@ test.each([
   ["answers 413 though it has a limit", { ...USGS, most: 90 }, {}, "geojson offset"],
   ["ignores limit and offset", { ...USGS, ignores: ["limit", "offset"] }, { pageSize: 50 }, "geojson time"],
   ["ignores offset alone", { ...USGS, ignores: ["offset"] }, { pageSize: 50 }, "geojson time"],
+  [
+    "ignores offset, and revises its rows between replies",
+    { ...USGS, ignores: ["offset"], revises: true },
+    {},
+    "geojson time",
+  ],
   ["cuts a page at 100 without a word", { ...USGS, cap: 100 }, {}, "geojson offset"],
   ["cuts a stretch of time so", { ...GEONET, cap: 100 }, {}, "text time"],
   ["cuts a page a few rows short", { ...USGS, cap: 97 }, { pageSize: 100 }, "geojson offset"],
