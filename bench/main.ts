@@ -6,7 +6,7 @@ import { aggregate } from "./cases/aggregate.ts";
 import { bond, ruin } from "./cases/calculators.ts";
 import { catalog, decluster } from "./cases/catalog.ts";
 import { coldStart } from "./cases/cold-start.ts";
-import { largeFiles, table } from "./cases/files.ts";
+import { largeFiles, refusals, table } from "./cases/files.ts";
 import { fund } from "./cases/fund.ts";
 import { marks } from "./cases/marks.ts";
 import { marksHistory } from "./cases/marks-history.ts";
@@ -30,6 +30,7 @@ const cases: Record<string, () => Result | Promise<Result>> = {
   decluster,
   catalog,
   table,
+  refusals,
   "large-files": largeFiles,
 };
 

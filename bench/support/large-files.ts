@@ -52,17 +52,33 @@ export function quakeMl(): Buffer {
   return filled("<quakeml><eventParameters>", event, "</eventParameters></quakeml>");
 }
 
-export function workbook(): Uint8Array {
+function rowXml(cells: readonly (string | number)[]): string {
   const cell = (value: string | number) =>
     typeof value === "number" ? `<c><v>${value}</v></c>` : `<c t="inlineStr"><is><t>${value}</t></is></c>`;
-  const row = (cells: readonly (string | number)[]) => `<row>${cells.map(cell).join("")}</row>`;
-  const head = `<worksheet><sheetData>${row(["id", "time", "latitude", "longitude", "mag", "place"])}`;
+  return `<row>${cells.map(cell).join("")}</row>`;
+}
+
+function bookOf(header: readonly string[], row: (n: number) => string, most: number, level: 0 | 1): Uint8Array {
   const parts = {
     "xl/workbook.xml": strToU8('<workbook><sheets><sheet name="A" id="a"/></sheets></workbook>'),
     "xl/_rels/workbook.xml.rels": strToU8('<Relationships><Relationship Id="a" Target="a.xml"/></Relationships>'),
-    "xl/a.xml": filled(head, (n) => row(Object.values(earthquake(n))), "</sheetData></worksheet>"),
+    "xl/a.xml": filled(`<worksheet><sheetData>${rowXml(header)}`, row, "</sheetData></worksheet>", most),
   };
-  return zipSync(parts, { level: 0 });
+  return zipSync(parts, { level });
+}
+
+export const workbook = (): Uint8Array =>
+  bookOf(
+    ["id", "time", "latitude", "longitude", "mag", "place"],
+    (n) => rowXml(Object.values(earthquake(n))),
+    MOST_ROWS,
+    0,
+  );
+
+/** One row over and over, which packs into very little. */
+export function repeatedRows(cells: Readonly<Record<string, string | number>>, rows: number): Uint8Array {
+  const row = rowXml(Object.values(cells));
+  return bookOf(Object.keys(cells), () => row, rows, 1);
 }
 
 /** Ten rows a year, two to an event. `padding` lengthens the events' ids. */

@@ -29,10 +29,10 @@ const columnOf = (address: string): number =>
 
 /** Counts the rows that hold something without parsing them, so that a sheet past a limit is refused at once. */
 function filledRowsIn(xml: string): number {
-  const ends = /<\/(?:\w+:)?(?:v|is|f|row)>/g;
+  const ends = /<\/(?:\w+:)?(?:v|is|f|row)(?=\s*>)/g;
   let [rows, cells, isFilled] = [0, 0, false];
   while (ends.test(xml)) {
-    const letter = xml[ends.lastIndex - 2];
+    const letter = xml[ends.lastIndex - 1];
     if (letter === "w" && isFilled) checkLimit("rows", ++rows);
     else if (letter !== "w" && letter !== "f") checkLimit("heldValues", ++cells);
     isFilled = letter !== "w";
@@ -112,8 +112,8 @@ export function readWorksheet(
   const batches = batchesIn(xml, book, filledRows);
   const fill = mergeFiller(mergesIn(xml));
   const held: Row[] = [];
-  const hidden = Array.from(xml.slice(0, xml.indexOf("sheetData")).matchAll(/<(?:\w+:)?col\s[^<>]*\/>/g))
-    .flatMap(([tag]) => [...elementsIn(tag, "col")])
+  const hidden = Array.from(xml.slice(0, xml.indexOf("sheetData")).matchAll(/<(?:\w+:)?col(\s[^<>]*?)\/?>/g))
+    .flatMap(([, attributes]) => [...elementsIn(`<col${attributes}/>`, "col")])
     .map(({ attributes }) => attributes)
     .filter(isHidden);
   let fault: unknown;
