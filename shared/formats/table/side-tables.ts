@@ -42,7 +42,8 @@ export function sideColumns<Field extends string>(
       unmetNeeds(layout, matchColumns(layout, headings, new Set(block))).length > header.unmet.length
     )
       return false;
-    const repeats = (needs: readonly Field[]) => [block, main].every((each) => fieldsIn(each).some((field) => needs.includes(field)));
+    const repeats = (needs: readonly Field[]) =>
+      [block, main].every((each) => fieldsIn(each).some((field) => needs.includes(field)));
     const namesRows = repeats(layout.needs[0]) && layout.needs.slice(1).some(repeats);
     const isLonger = rows.some((row) => fills(main, row) === 0 && fills(block, row) > 1);
     const end = data.findIndex((row) => fills(block, row) === 0);

@@ -100,10 +100,7 @@ function portfolioStep(
   const [commonest] = byCurrency.find(([currency]) => !(currency in exchangeRates)) ?? byCurrency[0];
   const base = asked ?? stored?.currency ?? commonest;
   if (!asked && !stored?.currency && byCurrency.length > 1) {
-    remarks.note(
-      "portfolio-currency",
-      `The portfolio is counted in ${base}; currency (--currency) sets another`,
-    );
+    remarks.note("portfolio-currency", `The portfolio is counted in ${base}; currency (--currency) sets another`);
   }
   const sold = stored?.positions.filter(({ bond }) => !positions.some((position) => position.bond === bond)) ?? [];
   if (sold.length > 0) {
