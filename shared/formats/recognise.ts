@@ -74,6 +74,10 @@ const isNear = (candidate: Candidate): boolean =>
     ? ["rate", "period", "weight"].some((field) => candidate.header?.columns.has(field))
     : (candidate.header?.unmet.length ?? 0) < candidate.layout.needs.length / 2);
 
+/** One column of losses is little to go by: a file that comes nearer to another kind is not a list of them. */
+const isPlainlyOfLosses = (candidate: Candidate, others: readonly Candidate[]): boolean =>
+  !isOfBonds(candidate) && others.every((other) => sizeOf(other) <= sizeOf(candidate) || !isNear(other));
+
 function lackOf({ grids }: OpenedFile, { layout, header }: Candidate): string {
   try {
     return refuseHeader(grids, layout, header);
@@ -110,12 +114,11 @@ export function recognise(source: OpenedFile): FileKind {
     const options = possible.length > 0 ? source.options : {};
     const candidate = { kind, layout, header: findHeader(source.grids, layout, options) };
     if (kind === "loss-reports" && candidate.header?.lacks && isTriangle(source)) return kind;
-    // One column of losses is little to go by: a file that comes nearer to another kind is not a list of them.
     const isPlain =
-      kind !== "loss-tables" ||
-      (!isOfBonds(candidate) && candidates.every((other) => sizeOf(other) <= sizeOf(candidate) || !isNear(other)));
-    if (candidate.header?.lacks === 0 && (kind === "marks" ? isPlainlyOfMarks(candidate, source) : isPlain))
-      return kind;
+      kind === "marks"
+        ? isPlainlyOfMarks(candidate, source)
+        : kind !== "loss-tables" || isPlainlyOfLosses(candidate, candidates);
+    if (candidate.header?.lacks === 0 && isPlain) return kind;
     candidates.push(candidate);
   }
   throw unclear(source, candidates);

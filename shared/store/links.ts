@@ -21,16 +21,11 @@ export async function removeLinks(dependent: Ref, version: number, dependencies:
   await Promise.all(dependencies.map((dependency) => deleteItem(linkKey(dependency, dependent), { below: version })));
 }
 
-/** The links to any of these, by one range query: each is an id and the path of what depends on it. */
-export async function linksTo(kind: SourceKind, ids: readonly string[]): Promise<string[][]> {
+/** Everything linked to any of these, each once, by one range query. */
+export async function dependentsOf(kind: SourceKind, ids: readonly string[]): Promise<Ref<ComputedKind>[]> {
   const sorted = ids.toSorted();
   const links = await queryAll(`links#${kind}`, { from: `${sorted[0]} `, to: `${sorted.at(-1)}!` });
   const wanted = new Set(ids);
-  return links.map(({ sk }) => sk.split(" ")).filter(([id]) => wanted.has(id));
-}
-
-/** Everything linked to any of these, each once. */
-export async function dependentsOf(kind: SourceKind, ids: readonly string[]): Promise<Ref<ComputedKind>[]> {
-  const paths = (await linksTo(kind, ids)).map(([, path]) => path);
+  const paths = links.map(({ sk }) => sk.split(" ")).flatMap(([id, path]) => (wanted.has(id) ? path : []));
   return [...new Set(paths)].sort().map((path) => refOf(path) as Ref<ComputedKind>);
 }

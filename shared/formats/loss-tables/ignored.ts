@@ -27,7 +27,7 @@ const ALTERNATIVES: Suspect = {
   refuses: true,
 };
 
-export const EVENT_SET =
+export const EVENT_SET_LABEL =
   /^(hist(oric\w*)?|rds|stc|stoch\w*|scenario|deterministic|gross|net|ground.up)( (events|catalog\w*))?$/i;
 
 /** A modeller's export may hold its past and scenario events beside the simulated ones. */
@@ -36,7 +36,7 @@ const EVENT_SETS: Suspect = {
   fits: (column) =>
     varies(column) &&
     (/\b(catalog\w*|event set)( type)?( code)?$/.test(column.heading.words.join(" ")) ||
-      column.cells.some((cell) => EVENT_SET.test(String(cell)))),
+      column.cells.some((cell) => EVENT_SET_LABEL.test(String(cell)))),
   mend: "keep the rows of one",
   refuses: true,
 };

@@ -6,7 +6,7 @@ import { openTable, type Table } from "../table/table.ts";
 import { moneyReader } from "../values/money.ts";
 import { LOSS_TABLE, type LossField } from "./columns.ts";
 import { type EventLossRow, readEventLosses, refuseWithoutRates } from "./event-losses.ts";
-import { EVENT_SET, lossSuspects } from "./ignored.ts";
+import { EVENT_SET_LABEL, lossSuspects } from "./ignored.ts";
 import { type PastLossRow, readPastLosses } from "./past-losses.ts";
 import { type PeriodLossRow, readPeriodLosses } from "./period-losses.ts";
 
@@ -75,7 +75,7 @@ export function lossTableFrom(source: OpenedFile): LossTableReading {
   checkIgnored(table, lossSuspects(table, type));
   checkSections(
     table,
-    ({ title }) => EVENT_SET.test(title),
+    ({ title }) => EVENT_SET_LABEL.test(title),
     "another set of events, which must not be added; keep one",
   );
   return { ...table.reading(formatOf(table, type)), ...money.currency(), ...losses };

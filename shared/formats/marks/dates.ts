@@ -1,7 +1,7 @@
 import { groupBy } from "../../numerics/group.ts";
 import { DAY, instantOf, isoDate } from "../../time.ts";
 import { askForOption, excerpt, listed, optionName } from "../reading.ts";
-import { choiceFor } from "../table/choices.ts";
+import { choiceFor, isChosen } from "../table/choices.ts";
 import { nameOf } from "../table/layout.ts";
 import type { Row } from "../table/row.ts";
 import type { Table } from "../table/table.ts";
@@ -54,10 +54,10 @@ export function dateReader(table: Table<MarkField>): (row: MarkRow) => number {
   }
   const titles = titleDates(table, FIRST_BOND_YEAR, column === undefined);
   const title = titles.length === 1 ? titles[0] : undefined;
-  const isChosen = header.followed.some(({ field }) => field === "date");
-  const isGuessed = !isChosen && column !== undefined && !nameOf(MARKS, { ...column.heading, lower: undefined });
+  const isNamed = isChosen(header, "date");
+  const isGuessed = !isNamed && column !== undefined && !nameOf(MARKS, { ...column.heading, lower: undefined });
   // "Price date" says what "Date" does not.
-  const isTrusted = isChosen || !(isGuessed || column?.heading.keys.includes("date"));
+  const isTrusted = isNamed || !(isGuessed || column?.heading.keys.includes("date"));
   const doubt = doubtOf(ownDates(table, own), title?.day, isGuessed);
   const said = doubt && `The dates in ${name} ${doubt.sign}`;
   const give = `give the prices' date with ${optionName("date")}`;

@@ -29,6 +29,12 @@ export interface Seen<Field extends string> {
 
 const POSITION = /^#([1-9]\d*)$/;
 
+/** Whether the user has said which column is a field's. */
+export const isChosen = <Field extends string>(
+  { followed }: Matched<Field>,
+  field: Choice<Field>["field"] | null,
+): boolean => followed.some((choice) => choice.field === field);
+
 export const partsOf = (wanted: string): string[] => wanted.split("+").map((part) => part.trim());
 
 export const isByPosition = (wanted: string): boolean => partsOf(wanted).some((part) => POSITION.test(part));
@@ -73,8 +79,9 @@ function placesOf(name: string, headings: readonly Heading[], isLoose = true): n
   const exact = where(({ text }) => nameKey(text) === nameKey(name));
   if (exact.length > 0 || !isLoose) return exact;
   const [key] = headingOf(name).keys;
-  const loose = key === "" ? [] : where(({ keys }) => keys.includes(key));
-  return loose.length > 0 || key === "" ? loose : where(({ lower }) => lower?.keys.includes(key) === true);
+  if (key === "") return [];
+  const loose = where(({ keys }) => keys.includes(key));
+  return loose.length > 0 ? loose : where(({ lower }) => lower?.keys.includes(key) === true);
 }
 
 /** For each part of a choice, the columns that fit it. A heading may itself hold a `+`. */

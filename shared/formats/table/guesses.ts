@@ -1,14 +1,16 @@
 import type { GridRow } from "../source/grid.ts";
+import { isChosen } from "./choices.ts";
 import type { Header } from "./header.ts";
 import { type Column, indexesOf, type Layout, nameOf, type Sample } from "./layout.ts";
 import { isMissing } from "./row.ts";
 
 /** The columns that a layout knows by their values in `rows`, the first of data. */
 export function guessedColumns<Field extends string>(
-  { headings, columns, dismissed, followed }: Header<Field>,
+  header: Header<Field>,
   layout: Layout<Field>,
   rows: readonly GridRow[],
 ): [Field, Column][] {
+  const { headings, columns, dismissed } = header;
   const sampleAt = (index: number): Sample => ({
     index,
     heading: headings[index],
@@ -21,7 +23,7 @@ export function guessedColumns<Field extends string>(
   };
   for (const { field, fits, as, over } of layout.guesses ?? []) {
     if (known(field)) continue;
-    const kept = [...columns, ...found].filter(([each]) => each !== over || followed.some((one) => one.field === over));
+    const kept = [...columns, ...found].filter(([each]) => each !== over || isChosen(header, each));
     const taken = new Set([...dismissed, ...kept.flatMap(([, column]) => indexesOf(column))]);
     const [column, ...others] = [...headings.keys()]
       .filter((index) => !taken.has(index) && (nameOf(layout, headings[index])?.field ?? over) === over)

@@ -123,5 +123,9 @@ export function matchColumns<Field extends string>(
   return columns;
 }
 
+/** For each of the layout's needs, the places of the columns that meet it. */
+export const neededPlaces = <Field extends string>(layout: Layout<Field>, columns: Columns<Field>): number[][] =>
+  layout.needs.map((fields) => fields.flatMap((field) => columns.get(field)?.index ?? []));
+
 export const unmetNeeds = <Field extends string>(layout: Layout<Field>, columns: Columns<Field>): Field[] =>
   layout.needs.filter((fields) => !fields.some((field) => columns.has(field))).map(([field]) => field);

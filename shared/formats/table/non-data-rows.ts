@@ -3,7 +3,7 @@ import { BLANKS } from "../source/delimited.ts";
 import type { Cell } from "../source/grid.ts";
 import type { Header } from "./header.ts";
 import { type Heading, headingOf } from "./heading.ts";
-import { indexesOf, type Layout } from "./layout.ts";
+import { indexesOf, type Layout, neededPlaces } from "./layout.ts";
 import { filledIn, isComment } from "./opening.ts";
 
 /** A row below the header that holds no data. */
@@ -75,7 +75,7 @@ export function nonDataFinder<Field extends string>({ headings, columns, grid }:
   const isSparse = (cells: readonly Cell[]) =>
     known.filter(({ index }) => hasDigit(cells[index])).length < Math.min(known.length - 1, 3);
 
-  const needed = layout.needs.map((fields) => fields.flatMap((field) => columns.get(field)?.index ?? []));
+  const needed = neededPlaces(layout, columns);
   const places = new Set(known.flatMap(indexesOf));
 
   /** Words with a number or two, such as a count, a telephone or a citation, which leave the needed columns empty. */

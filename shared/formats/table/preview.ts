@@ -1,7 +1,7 @@
 import type { Preview } from "../../schemas/formats/columns.ts";
 import { IGNORE } from "../../schemas/formats/read-options.ts";
 import { excerpt } from "../reading.ts";
-import { fieldsOf } from "./choices.ts";
+import { fieldsOf, isChosen } from "./choices.ts";
 import type { Header } from "./header.ts";
 import { indexesOf, type Layout } from "./layout.ts";
 import { openingRows } from "./opening.ts";
@@ -10,7 +10,7 @@ const [ROWS, COLUMNS] = [5, 100];
 
 /** A table's first rows, with the field that each column is taken for. */
 export function previewOf<Field extends string>(header: Header<Field>, layout: Layout<Field>): Preview {
-  const { grid, row, headings, columns, dismissed, followed } = header;
+  const { grid, row, headings, columns, dismissed } = header;
   const rows = openingRows(grid)
     .rows.filter(({ number, cells }) => number > row && cells.some((cell) => cell !== ""))
     .slice(0, ROWS);
@@ -20,7 +20,7 @@ export function previewOf<Field extends string>(header: Header<Field>, layout: L
     columns: headings.slice(0, COLUMNS).map(({ text }, index) => ({
       heading: excerpt(text),
       field: fieldAt(index),
-      isChosen: followed.some(({ field }) => field === fieldAt(index)),
+      isChosen: isChosen(header, fieldAt(index)),
       values: rows.map(({ cells }) => excerpt(String(cells[index] ?? ""))),
     })),
     fields: fieldsOf(layout),

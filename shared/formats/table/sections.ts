@@ -3,7 +3,7 @@ import type { Cell, GridRow } from "../source/grid.ts";
 import { numeralWith } from "../values/numerals.ts";
 import type { Header } from "./header.ts";
 import { headingOf } from "./heading.ts";
-import { indexesOf, type Layout, matchColumns, unmetNeeds } from "./layout.ts";
+import { indexesOf, type Layout, matchColumns, neededPlaces, unmetNeeds } from "./layout.ts";
 import { hasDigit, type NonDataRow, nonDataFinder } from "./non-data-rows.ts";
 import { filledIn, ROWS_SEARCHED } from "./opening.ts";
 import { isMissing } from "./row.ts";
@@ -26,7 +26,7 @@ export function rowSorter<Field extends string>(
   const { columns, grid, aside } = header;
   if (grid.header) return () => undefined;
   const kindOf = nonDataFinder(header, layout);
-  const needed = layout.needs.map((fields) => fields.flatMap((field) => columns.get(field)?.index ?? []));
+  const needed = neededPlaces(layout, columns);
   const isBlankAt = (cells: readonly Cell[]) => (index: number) => isMissing(cells[index] ?? "");
 
   /** The known columns in which each of the first rows of data has a digit. */

@@ -1,4 +1,5 @@
 import type { GridRow } from "../source/grid.ts";
+import { isChosen } from "./choices.ts";
 import type { Header } from "./header.ts";
 import { indexesOf, type Layout, matchColumns, nameOf, unmetNeeds } from "./layout.ts";
 
@@ -22,12 +23,10 @@ export function sideColumns<Field extends string>(
   layout: Layout<Field>,
   rows: readonly GridRow[],
 ): number[] {
-  const { headings, columns, followed } = header;
+  const { headings, columns } = header;
   const blocks = blocksIn(header, rows);
   if (blocks.length < 2) return [];
-  const chosen = [...columns].flatMap(([field, column]) =>
-    followed.some((choice) => choice.field === field) ? indexesOf(column) : [],
-  );
+  const chosen = [...columns].flatMap(([field, column]) => (isChosen(header, field) ? indexesOf(column) : []));
   const fieldsIn = (block: number[]) =>
     block.flatMap((at) => (headings[at] && nameOf(layout, headings[at])?.field) ?? []);
   const main = blocks.reduce((best, block) => (fieldsIn(block).length > fieldsIn(best).length ? block : best));
