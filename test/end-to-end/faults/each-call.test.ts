@@ -67,9 +67,9 @@ async function faultsOf(step) {
   const nameOf = namer();
   const faults = new Map();
   judge = (call) => {
-    const { name } = nameOf(call);
+    const { name, lane } = nameOf(call);
     const timings = /^(Get|BatchGet|Query)/.test(call.action) ? ["before"] : ["before", "after"];
-    for (const when of timings) faults.set(name + when, { name, when });
+    for (const when of timings) faults.set(name + when, { name, when, isShared: !lane });
   };
   await take(step, [CLEAN]);
   return [...faults.values()];
@@ -171,7 +171,10 @@ test.each([
     const faults = (await faultsOf(step)).filter(isOwn);
     expect(faults.length).toBeGreaterThan(10);
     expect(faults.length).toBeLessThanOrEqual(marked.length);
-    expect(await inject(step, faults, marked)).toEqual([]);
+    // The read of the book names no lane. Its fault could end another lane's withdrawal before that met its own.
+    const [shared, own] = [true, false].map((wanted) => faults.filter(({ isShared }) => isShared === wanted));
+    expect(await inject(step, own, marked.slice(0, own.length))).toEqual([]);
+    expect(await inject(step, shared, marked.slice(own.length))).toEqual([]);
     const book = (await desk.all("/v1/prices")).slice(0, marked.length + 1);
     expect(book.map((line) => [line.bond, line.mark?.price, line.stale])).toEqual(
       [CLEAN, ...marked].map((lane) => [lane, mark, false]),
